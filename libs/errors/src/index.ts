@@ -1,0 +1,35 @@
+export type RefusalKind =
+  | 'invalid'
+  | 'too-large'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'too-many';
+
+/** A request that EPM will not carry out. The message is for the user and names the cause. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+
+  constructor(
+    readonly kind: RefusalKind,
+    message: string,
+    readonly retryAfterSeconds?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** This host lacks something. The message is for the operator and names the remedy. */
+export class HostFault extends Error {
+  override readonly name = 'HostFault';
+}
+
+/** Whether `error` is a system error with one of the codes, such as `ENOENT`. */
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
