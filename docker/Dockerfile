@@ -1,0 +1,25 @@
+# The sandbox image. Where no registry can be reached, set-up passes a base made by mmdebstrap.
+ARG BASE=debian:bookworm-slim
+FROM ${BASE}
+
+# The slim base has no man directories, and Java's packages fail to configure without one.
+# Set-ID bits go in the same layer: a later chmod would store a second copy of each file.
+RUN mkdir -p /usr/share/man/man1 \
+ && apt-get -o Acquire::Retries=3 update \
+ && DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends \
+      gcc g++ libc6-dev libgsl-dev libssl-dev default-jdk-headless python3 sbcl gdb \
+ && apt-get clean \
+ && rm -rf /var/lib/apt/lists/* \
+ && find / -xdev -type f -perm /6000 -exec chmod ug-s {} +
+
+# Mount points. There is no WORKDIR, because a tmpfs mounted on one takes its mode.
+RUN mkdir -p /box/judge /box/solution
+
+# Last, so that a change of the runner rebuilds in seconds.
+COPY runner /usr/src/epm-runner
+RUN cd /usr/src/epm-runner \
+ && gcc -O2 -Wall -Wextra -o /usr/local/bin/epm-runner *.c \
+ && cd / \
+ && rm -r /usr/src/epm-runner
+
+ENTRYPOINT ["/usr/local/bin/epm-runner"]
