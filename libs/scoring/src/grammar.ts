@@ -1,0 +1,43 @@
+// Where tokens and their parts begin and end. Every scan stops at a newline, which a window ensures.
+
+import { byteAt, isDigit, isLetter, isSign, isWhitespace, POINT, ZERO } from './characters.js';
+
+/** The most bytes past a position that are needed to tell whether a token ends there. */
+export const PEEK = 3;
+
+export function startsNumber(bytes: Uint8Array, i: number): boolean {
+  if (isSign(byteAt(bytes, i))) i++;
+  if (bytes[i] === POINT) i++;
+  return isDigit(byteAt(bytes, i));
+}
+
+export function startsExponent(bytes: Uint8Array, i: number): boolean {
+  if ((byteAt(bytes, i) | 0x20) !== 0x65) return false; // e or E
+  return isDigit(byteAt(bytes, isSign(byteAt(bytes, i + 1)) ? i + 2 : i + 1));
+}
+
+export function startsPadding(bytes: Uint8Array, i: number): boolean {
+  return bytes[i] === ZERO && isDigit(byteAt(bytes, i + 1));
+}
+
+export function wordEnd(bytes: Uint8Array, i: number): number {
+  while (isLetter(byteAt(bytes, i))) i++;
+  return i;
+}
+
+export function separatorEnd(bytes: Uint8Array, i: number): number {
+  for (; ; i++) {
+    const byte = byteAt(bytes, i);
+    if (isWhitespace(byte) || isLetter(byte) || startsNumber(bytes, i)) return i;
+  }
+}
+
+export function digitsEnd(bytes: Uint8Array, i: number): number {
+  while (isDigit(byteAt(bytes, i))) i++;
+  return i;
+}
+
+export function zerosEnd(bytes: Uint8Array, i: number): number {
+  while (bytes[i] === ZERO) i++;
+  return i;
+}

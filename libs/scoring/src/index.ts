@@ -1,0 +1,5 @@
+export type { ByteSource } from './byte-window.js';
+export { compareOutput } from './compare.js';
+export type { Comparison, Difference, Place } from './comparison.js';
+export { formatScore } from './format.js';
+export { DEFAULT_SCORING, parseScoringArguments, type ScoringOptions } from './options.js';
