@@ -1,0 +1,177 @@
+/*
+ * A keeper is the parent of one program and adopts every orphan beneath it, so its descendants are
+ * exactly the command's processes. It holds the command's pipes open until it exits: a partner
+ * sees them close only after this command's end is timed, which makes the order of ends reliable.
+ */
+#include "runner.h"
+#include <poll.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <time.h>
+
+enum { TICK_US = 10000, LOG_PIPE_BYTES = 256 << 10, BUSY_LOG_BYTES = 4096 };
+
+struct watch {
+  struct command *command;
+  struct report *report;
+  pid_t program;
+  int status, log_fd;
+  int64_t started_us;
+  struct usage peak;
+};
+
+static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
+
+static int64_t clock_us(clockid_t clock) {
+  struct timespec time;
+  clock_gettime(clock, &time);
+  return time.tv_sec * 1000000LL + time.tv_nsec / 1000;
+}
+
+static int64_t time_us(struct timeval time) { return time.tv_sec * 1000000LL + time.tv_usec; }
+
+/* The container's CPU time less the keeper's own. */
+static int64_t others_cpu_us(void) { return cgroup_cpu_us() - clock_us(CLOCK_PROCESS_CPUTIME_ID); }
+
+static bool wrote_too_much(const struct command *command) {
+  for (size_t i = 0; i < command->descriptor_count; i++) {
+    const struct descriptor *descriptor = &command->descriptors[i];
+    if (descriptor->kind == WRITE_FILE && file_size(descriptor->fd) > command->limits.output_bytes)
+      return true;
+  }
+  return false;
+}
+
+/* EXITED stands for no limit. */
+static enum cause limit_passed(struct watch *watch, int64_t now_us) {
+  const struct limits *limits = &watch->command->limits;
+  struct usage usage = measure(watch->command), *peak = &watch->peak;
+  peak->cpu_us = usage.cpu_us;
+  peak->memory_bytes = larger(peak->memory_bytes, usage.memory_bytes);
+  peak->mapped_input_bytes = larger(peak->mapped_input_bytes, usage.mapped_input_bytes);
+  peak->tasks = larger(peak->tasks, usage.tasks);
+
+  if (wrote_too_much(watch->command)) return OVER_OUTPUT;
+  if (usage.memory_bytes > limits->memory_bytes) return OVER_MEMORY;
+  if (usage.cpu_us > limits->cpu_us) return OVER_CPU;
+  if (now_us - watch->started_us > limits->wall_us) return OVER_WALL;
+  if (usage.tasks > limits->tasks) return OVER_TASKS;
+  return EXITED;
+}
+
+/* Collects dead children. Returns whether any child is left. */
+static bool reap(struct watch *watch) {
+  int status;
+  pid_t pid;
+  while ((pid = waitpid(-1, &status, WNOHANG | __WALL)) > 0) {
+    if (pid != watch->program) continue;
+    watch->program = 0;
+    watch->status = status;
+  }
+  return pid == 0;
+}
+
+/* Waits until the program ends, passes a limit, or the worker goes away. */
+static enum cause supervise(struct watch *watch, int signals) {
+  bool log_is_busy = false;
+  for (int64_t tick_us = watch->started_us + TICK_US;;) {
+    /* Waking for each small write to standard error would slow the program: drain it in bulk. */
+    struct pollfd events[] = {{signals, POLLIN, 0},
+                              {STDIN_FILENO, POLLRDHUP, 0},
+                              {log_is_busy ? watch->log_fd : -1, POLLIN, 0}};
+    poll(events, COUNT(events), larger(0, tick_us - clock_us(CLOCK_MONOTONIC) + 999) / 1000);
+    if (events[1].revents) return OVER_WALL;
+    if (events[0].revents) {
+      struct signalfd_siginfo ignored;
+      if (read(signals, &ignored, sizeof ignored) < 0) die("reading a signal");
+      reap(watch);
+      if (!watch->program) return EXITED;
+    }
+    log_is_busy = log_drain(&watch->report->log, watch->log_fd) >= BUSY_LOG_BYTES;
+
+    int64_t now_us = clock_us(CLOCK_MONOTONIC);
+    if (now_us < tick_us) continue;
+    tick_us = now_us + TICK_US;
+    enum cause cause = limit_passed(watch, now_us);
+    if (cause != EXITED) return cause;
+  }
+}
+
+/* Names the cause where no tick saw a limit passed. A limit beats the crash that it brought. */
+static enum cause final_cause(const struct watch *watch, int64_t resident_peak) {
+  const struct command *command = watch->command;
+  bool signalled = WIFSIGNALED(watch->status);
+  if (wrote_too_much(command) || (signalled && WTERMSIG(watch->status) == SIGXFSZ))
+    return OVER_OUTPUT;
+  /* The kernel's peak misses no moment, but it may include every input, mapped. */
+  if (watch->report->backstop ||
+      resident_peak - command->given_bytes > command->limits.memory_bytes)
+    return OVER_MEMORY;
+  if (watch->report->cpu_us > command->limits.cpu_us) return OVER_CPU;
+  if (watch->status != 0 && watch->peak.tasks >= command->limits.tasks) return OVER_TASKS;
+  return signalled ? SIGNALLED : EXITED;
+}
+
+static void fill_report(struct watch *watch, enum cause cause, int64_t container_cpu_us) {
+  const struct limits *limits = &watch->command->limits;
+  struct report *report = watch->report;
+  struct rusage reaped;
+  if (getrusage(RUSAGE_CHILDREN, &reaped)) die("getrusage");
+
+  /* Children of a parent that ignores SIGCHLD are in no rusage: the other two counts have them. */
+  report->cpu_us = larger(time_us(reaped.ru_utime) + time_us(reaped.ru_stime), watch->peak.cpu_us);
+  if (watch->command->alone && container_cpu_us > report->cpu_us + TICK_US)
+    report->cpu_us = container_cpu_us;
+
+  int64_t resident_peak = reaped.ru_maxrss * 1024;
+  if (cause == EXITED) cause = final_cause(watch, resident_peak);
+  if (cause == OVER_WALL && report->cpu_us > limits->cpu_us) cause = OVER_CPU;
+  report->cause = cause;
+  report->code = WIFSIGNALED(watch->status) ? WTERMSIG(watch->status) : WEXITSTATUS(watch->status);
+  report->wall_us = report->ended_us - watch->started_us;
+  report->memory_bytes =
+      larger(watch->peak.memory_bytes, resident_peak - watch->peak.mapped_input_bytes);
+  if (cause != OVER_MEMORY && report->memory_bytes > limits->memory_bytes)
+    report->memory_bytes = limits->memory_bytes;
+}
+
+static int open_log(struct command *command) {
+  int ends[2];
+  /* The mode lets a program reopen it as /dev/stderr. */
+  if (pipe2(ends, O_CLOEXEC) || fchmod(ends[0], 0622) || fcntl(ends[0], F_SETFL, O_NONBLOCK))
+    die("making the log's pipe");
+  fcntl(ends[0], F_SETPIPE_SZ, LOG_PIPE_BYTES);
+  for (size_t i = 0; i < command->descriptor_count; i++)
+    if (command->descriptors[i].kind == WRITE_LOG) command->descriptors[i].fd = ends[1];
+  return ends[0];
+}
+
+void keep(struct command *command, struct report *report) {
+  sigset_t child_ended;
+  sigemptyset(&child_ended);
+  sigaddset(&child_ended, SIGCHLD);
+  sigprocmask(SIG_BLOCK, &child_ended, NULL);
+  int signals = signalfd(-1, &child_ended, SFD_CLOEXEC);
+  if (signals < 0 || prctl(PR_SET_CHILD_SUBREAPER, 1)) die("starting a keeper");
+
+  struct watch watch = {.command = command, .report = report, .log_fd = open_log(command)};
+  int64_t earlier_kills = cgroup_memory_kills(), earlier_cpu_us = others_cpu_us();
+  watch.started_us = clock_us(CLOCK_MONOTONIC);
+  watch.program = fork();
+  if (watch.program < 0) die("fork");
+  if (watch.program == 0) start_program(command, report);
+
+  enum cause cause = supervise(&watch, signals);
+  report->ended_us = clock_us(CLOCK_MONOTONIC);
+  while (reap(&watch)) {
+    kill_descendants(command->role);
+    usleep(200);
+  }
+  log_drain(&report->log, watch.log_fd);
+  report->backstop = cgroup_memory_kills() > earlier_kills;
+  fill_report(&watch, cause, others_cpu_us() - earlier_cpu_us);
+  _exit(0);
+}

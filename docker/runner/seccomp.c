@@ -1,0 +1,67 @@
+/* System calls that would outlive a command, hide its use of resources, or widen its reach. */
+#include "runner.h"
+#include <linux/audit.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
+#include <sched.h>
+#include <stddef.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+
+#if defined(__x86_64__)
+#define NATIVE_ARCH AUDIT_ARCH_X86_64
+#elif defined(__aarch64__)
+#define NATIVE_ARCH AUDIT_ARCH_AARCH64
+#else
+#error "The runner supports x86-64 and AArch64."
+#endif
+
+enum { MEMFD_SECRET = 447, X32_CALLS = 0x40000000 };
+enum {
+  NEW_NAMESPACES = CLONE_NEWUSER | CLONE_NEWNS | CLONE_NEWPID | CLONE_NEWNET | CLONE_NEWIPC |
+                   CLONE_NEWUTS | CLONE_NEWCGROUP
+};
+
+#define LOAD(field) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field))
+#define ANSWER(action) BPF_STMT(BPF_RET | BPF_K, action)
+#define FAIL(error) ANSWER(SECCOMP_RET_ERRNO | (error))
+#define ALLOW ANSWER(SECCOMP_RET_ALLOW)
+#define IF(test, value, length) BPF_JUMP(BPF_JMP | (test) | BPF_K, value, 0, length)
+#define DENY(call, error) IF(BPF_JEQ, call, 1), FAIL(error)
+
+static struct sock_filter rules[] = {
+    /* Other calling conventions number their calls differently. */
+    LOAD(arch), BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, NATIVE_ARCH, 1, 0),
+    ANSWER(SECCOMP_RET_KILL_PROCESS), LOAD(nr), IF(BPF_JGE, X32_CALLS, 1), FAIL(ENOSYS),
+
+    /* Every address family, vsock included. socketpair remains. */
+    DENY(SYS_socket, EACCES),
+
+    /* Objects that outlive their process. */
+    DENY(SYS_add_key, EPERM), DENY(SYS_request_key, EPERM), DENY(SYS_keyctl, EPERM),
+    DENY(SYS_shmget, EPERM), DENY(SYS_semget, EPERM), DENY(SYS_msgget, EPERM),
+    DENY(SYS_mq_open, EPERM),
+
+    /* Memory that is in no resident set, other cores, and calls that pass this filter by. */
+    DENY(SYS_memfd_create, ENOSYS), DENY(MEMFD_SECRET, ENOSYS), DENY(SYS_sched_setaffinity, EPERM),
+    DENY(SYS_io_uring_setup, ENOSYS),
+
+    /* Much kernel to attack, and no use to a solution. */
+    DENY(SYS_bpf, EPERM), DENY(SYS_perf_event_open, EPERM), DENY(SYS_userfaultfd, EPERM),
+    DENY(SYS_ptrace, EPERM), DENY(SYS_syslog, EPERM), DENY(SYS_unshare, EPERM),
+    DENY(SYS_setns, EPERM),
+
+    /* clone3 keeps its flags out of a filter's sight; on ENOSYS the C library uses clone. */
+    DENY(SYS_clone3, ENOSYS), IF(BPF_JEQ, SYS_clone, 4), LOAD(args[0]),
+    IF(BPF_JSET, NEW_NAMESPACES, 1), FAIL(EPERM), ALLOW,
+
+    /* A keeper may share the program's user ID, which is all that prlimit asks for. */
+    IF(BPF_JEQ, SYS_prlimit64, 4), LOAD(args[0]), IF(BPF_JEQ, 0, 1), ALLOW, FAIL(EPERM),
+
+    ALLOW};
+
+bool deny_system_calls(void) {
+  struct sock_fprog program = {COUNT(rules), rules};
+  return !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) &&
+         !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program);
+}
