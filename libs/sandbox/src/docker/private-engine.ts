@@ -33,10 +33,10 @@ const execRoot = (home: EngineHome): string => join(home.run, 'exec');
 const logFile = (home: EngineHome): string => join(home.data, 'dockerd.log');
 
 /** Starts a Docker engine that leaves the host's network alone. It outlives this process. */
-export async function startPrivateEngine(
+export async function startPrivateEngine({
   home = HOME,
-  signal?: AbortSignal,
-): Promise<PrivateEngine> {
+  signal,
+}: { home?: EngineHome; signal?: AbortSignal } = {}): Promise<PrivateEngine> {
   if (process.getuid?.() !== 0) {
     throw new HostFault(
       'Only root can start a private Docker engine. Start the Docker service and join the ' +

@@ -1,0 +1,104 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { CLI, ensureBuild, hasSources } from './build.js';
+import { findEngine, prepareImage, startEngine } from './docker.js';
+import { watchInterruption } from './interruption.js';
+import { withLock } from './lock.js';
+import { SetupFault, isFault, say } from './messages.js';
+import { ensureNpmPackages } from './npm-packages.js';
+import { dockerUse, parseRequest, requiredTools } from './plan.js';
+import { signalStatus, supervise } from './supervise.js';
+import { ensureTools } from './system-packages.js';
+import { CHROMIUM } from './tools.js';
+
+/**
+ * @typedef {import('./plan.js').Request} Request
+ * @typedef {(() => Promise<void>)[]} CleanUps
+ */
+
+const ROOT = realpathSync(new URL('..', import.meta.url));
+
+/**
+ * @param {string[]} argv
+ * @returns {Promise<number>} the exit status
+ */
+export async function main(argv) {
+  const interruption = watchInterruption();
+  const { stop } = interruption;
+  /** @type {CleanUps} */
+  const cleanUps = [];
+  try {
+    const request = parseRequest(argv, process.env);
+    await withLock(`checkout ${ROOT}`, stop, () => prepareCheckout(request, stop));
+    await withLock(`user ${process.getuid?.()}`, stop, () => prepareHost(request, stop, cleanUps));
+    stop.throwIfAborted();
+
+    if (request.command === 'start') {
+      const serve = [join(ROOT, CLI), 'serve', '--examples', ...request.args];
+      return await supervise(serve, process.cwd(), interruption);
+    }
+    if (request.command === 'test') {
+      const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...request.args];
+      return await supervise(vitest, ROOT, interruption);
+    }
+    // A private engine stays up, for `epm` to find.
+    cleanUps.length = 0;
+    say('Ready');
+    return 0;
+  } catch (error) {
+    if (stop.aborted) return signalStatus(stop.reason);
+    say(isFault(error) ? error.message : inspect(error));
+    return 2;
+  } finally {
+    for (const cleanUp of cleanUps) await cleanUp();
+  }
+}
+
+/**
+ * @param {Request} request
+ * @param {AbortSignal} signal
+ */
+async function prepareCheckout(request, signal) {
+  if (hasSources(ROOT)) {
+    await ensureNpmPackages(ROOT, signal);
+    await ensureBuild(ROOT, signal);
+  } else if (request.command === 'test') {
+    throw new SetupFault('An installed package holds no tests. Run them in a clone of EPM.');
+  }
+}
+
+/**
+ * @param {Request} request
+ * @param {AbortSignal} signal
+ * @param {CleanUps} cleanUps gains a function to stop whatever this starts
+ */
+async function prepareHost(request, signal, cleanUps) {
+  const use = dockerUse(request);
+  let engine = use === 'unused' ? null : await findEngine();
+  await ensureTools(requiredTools(request, engine !== null), signal);
+
+  /**
+   * @param {string} name
+   * @param {() => Promise<void>} work
+   */
+  const attempt = async (name, work) => {
+    try {
+      await work();
+    } catch (error) {
+      if (!request.bestEffort || !isFault(error) || signal.aborted) throw error;
+      say(error.message);
+      say(`Going on without ${name}; its tests will be skipped`);
+    }
+  };
+
+  if (request.command === 'test') await attempt('Chromium', () => ensureTools([CHROMIUM], signal));
+  await attempt('Docker', async () => {
+    if (!engine && use === 'needed') {
+      const started = await startEngine(signal);
+      cleanUps.push(started.stop);
+      engine = started.engine;
+    }
+    if (engine) await prepareImage(engine, signal);
+  });
+}

@@ -1,0 +1,88 @@
+import { SetupFault } from './messages.js';
+import { BUBBLEWRAP, COMPILERS, REDIS } from './tools.js';
+
+const COMMANDS = /** @type {const} */ (['setup', 'start', 'test']);
+const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
+
+/**
+ * @typedef {object} Request
+ * @property {(typeof COMMANDS)[number]} command
+ * @property {(typeof SANDBOXES)[number]} sandbox
+ * @property {string[]} args For the program that runs after the set-up.
+ * @property {boolean} ownRedis Whether EPM will start a Redis of its own.
+ * @property {boolean} bestEffort Whether to go on without Docker or Chromium.
+ */
+
+/**
+ * @param {string[]} argv
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {Request}
+ */
+export function parseRequest([word, ...args], env) {
+  const command = COMMANDS.find((name) => name === word);
+  if (!command) throw new SetupFault('Usage: node setup/main.js setup|start|test [ARGUMENT...]');
+
+  const asked = sandboxArgument(args) ?? (env.EPM_SANDBOX || 'auto');
+  const sandbox = SANDBOXES.find((name) => name === asked);
+  if (!sandbox) {
+    throw new SetupFault(`"${asked}" is not a sandbox. Choose one of ${SANDBOXES.join(', ')}.`);
+  }
+  return {
+    command,
+    sandbox,
+    args,
+    ownRedis: command !== 'start' || !env.EPM_REDIS_URL,
+    bestEffort: command === 'test' && env.CI !== 'true',
+  };
+}
+
+/**
+ * The last one counts, as it does for `epm`.
+ * @param {string[]} args
+ */
+function sandboxArgument(args) {
+  return args
+    .flatMap((arg, index) => {
+      if (arg === '--sandbox') return [args[index + 1] ?? ''];
+      return arg.startsWith('--sandbox=') ? [arg.slice('--sandbox='.length)] : [];
+    })
+    .at(-1);
+}
+
+/**
+ * @param {Request} request
+ * @returns {'needed' | 'if-running' | 'unused'}
+ */
+export function dockerUse({ command, sandbox }) {
+  if (command === 'test' || sandbox === 'docker') return 'needed';
+  return sandbox === 'auto' ? 'if-running' : 'unused';
+}
+
+/**
+ * The tools without which the command cannot run, apart from Docker's.
+ * @param {Request} request
+ * @param {boolean} engineAnswers
+ */
+export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
+  const redis = ownRedis ? [REDIS] : [];
+  if (command === 'test' || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {
+    return [...redis, ...COMPILERS, BUBBLEWRAP];
+  }
+  return sandbox === 'none' ? [...redis, ...COMPILERS] : redis;
+}
+
+/**
+ * Why no private engine can stand in for one that does not answer, or null if one can.
+ * @param {NodeJS.ProcessEnv} env
+ * @param {boolean} root
+ */
+export function privateEngineObstacle(env, root) {
+  if (env.DOCKER_HOST) {
+    return `No Docker engine answers at ${env.DOCKER_HOST}. Start it, or unset DOCKER_HOST.`;
+  }
+  if (root) return null;
+  return (
+    'No Docker engine answers this user, and only root can start a private one. Install Docker ' +
+    '(on Debian: sudo apt-get install docker.io), start its service, and join the group "docker".'
+  );
+}

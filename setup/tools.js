@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+/**
+ * A program that EPM needs from the system.
+ * @typedef {object} Tool
+ * @property {string} name
+ * @property {string[]} commands Any one of them will do.
+ * @property {string[]} packages What Debian calls it.
+ * @property {boolean} [sandboxed] It runs inside the sandbox, which sees /usr/bin but not the
+ * user's PATH.
+ */
+
+/** @type {Tool} */
+export const REDIS = { name: 'Redis', commands: ['redis-server'], packages: ['redis-server'] };
+
+/** @type {Tool} */
+export const BUBBLEWRAP = { name: 'bubblewrap', commands: ['bwrap'], packages: ['bubblewrap'] };
+
+/** @type {Tool} */
+export const DOCKER = { name: 'the Docker engine', commands: ['dockerd'], packages: ['docker.io'] };
+
+/** @type {Tool} */
+export const MMDEBSTRAP = {
+  name: 'mmdebstrap',
+  commands: ['mmdebstrap'],
+  packages: ['mmdebstrap', 'debian-archive-keyring'],
+};
+
+/** @type {Tool} */
+export const CHROMIUM = {
+  name: 'Chromium',
+  commands: ['chromium', 'chromium-browser'],
+  packages: ['chromium'],
+};
+
+export const COMPILERS = [
+  compiler('gcc', 'gcc', 'libc6-dev'),
+  compiler('g++', 'g++'),
+  compiler('javac', 'default-jdk-headless'),
+  compiler('python3', 'python3'),
+  compiler('sbcl', 'sbcl'),
+];
+
+/**
+ * @param {string} command
+ * @param {string[]} packages
+ * @returns {Tool}
+ */
+function compiler(command, ...packages) {
+  return { name: `/usr/bin/${command}`, commands: [command], packages, sandboxed: true };
+}
+
+/**
+ * @param {Tool[]} tools
+ * @param {string} [path]
+ * @param {(file: string) => boolean} [exists]
+ */
+export function missingTools(tools, path = process.env.PATH, exists = existsSync) {
+  return tools.filter(({ commands, sandboxed }) => {
+    return !commands.some((name) => hasCommand(name, sandboxed ? '/usr/bin' : path, exists));
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {string} [path]
+ * @param {(file: string) => boolean} [exists]
+ */
+export function hasCommand(name, path = process.env.PATH ?? '', exists = existsSync) {
+  // `su` and cron leave out sbin, where Debian keeps dockerd.
+  return [...path.split(delimiter), '/usr/sbin'].some((directory) => exists(join(directory, name)));
+}
