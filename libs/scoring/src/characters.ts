@@ -1,11 +1,13 @@
 // Text is never decoded for comparison: every rule can be stated on the bytes of its UTF-8.
+//
+// Modules with hot loops copy these names into constants of their own: V8 folds those into the code,
+// whereas it loads and checks an import at every use.
 
 export const TAB = 0x09;
 export const NEWLINE = 0x0a;
 export const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const BANG = 0x21;
-export const PLUS = 0x2b;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;
 export const ZERO = 0x30;
@@ -21,7 +23,7 @@ export function isDigit(byte: number): boolean {
 }
 
 export function isSign(byte: number): boolean {
-  return byte === PLUS || byte === MINUS;
+  return byte === 0x2b || byte === 0x2d;
 }
 
 /** An ASCII letter, or any byte of a non-ASCII character. */

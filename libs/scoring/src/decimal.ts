@@ -1,15 +1,18 @@
 // Correctly rounded conversion of decimals. `Number` does that too, but needs a string for each,
 // which would take most of a comparison's time; here it gets only the rare hard cases.
 
-import { byteAt, POINT, ZERO } from './characters.js';
+import * as characters from './characters.js';
+
+const { byteAt, POINT, ZERO } = characters;
 
 /** The powers of ten that a double holds exactly. */
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
 /** A double holds any integer of this many digits. */
 const EXACT_DIGITS = 15;
+const FULL_HEAD = 10 ** (EXACT_DIGITS - 1);
 /** Within this, no intermediate result overflows or is subnormal. */
 const LARGEST_SCALE = 250;
-/** A generous bound on the relative error of `approximate`, which is below 2e-29. */
+/** A generous bound on the relative error before the last rounding, which is below 2e-29. */
 const UNCERTAINTY = 1e-27;
 
 /**
@@ -24,26 +27,27 @@ export function toDouble(
   digitsEnd: number,
   end: number,
 ): number {
-  if (significand <= Number.MAX_SAFE_INTEGER && Math.abs(scale) < EXACT_POWERS.length) {
+  let value: number;
+  if (significand > Number.MAX_SAFE_INTEGER) {
+    value = scaleDigits(bytes, start, digitsEnd, scale);
+  } else if (Math.abs(scale) >= EXACT_POWERS.length) {
+    value = scaleSum(significand, 0, scale);
+  } else {
     // Both operands are exact, so the one rounding is the right one.
     return scale < 0 ? significand / exactPower(-scale) : significand * exactPower(scale);
   }
-  const value = approximate(bytes, start, digitsEnd, scale);
   return Number.isNaN(value) ? Number(bytes.toString('latin1', start, end)) : value;
 }
 
-/**
- * Works to 30 digits, holding each quantity as the sum of two doubles. Returns NaN if that cannot
- * settle the rounding.
- */
-function approximate(bytes: Buffer, start: number, end: number, scale: number): number {
+/** Reads the first 30 significant digits exactly, as the sum of two doubles, and scales that. */
+function scaleDigits(bytes: Buffer, start: number, end: number, scale: number): number {
   let head = 0;
   let tail = 0;
   let tailDigits = 0;
   for (let i = start; i < end; i++) {
     const byte = byteAt(bytes, i);
     if (byte === POINT) continue;
-    if (head < 10 ** (EXACT_DIGITS - 1)) {
+    if (head < FULL_HEAD) {
       head = head * 10 + (byte - ZERO);
     } else if (tailDigits < EXACT_DIGITS) {
       tail = tail * 10 + (byte - ZERO);
@@ -52,13 +56,15 @@ function approximate(bytes: Buffer, start: number, end: number, scale: number): 
       scale++;
     }
   }
-  if (Math.abs(scale) > LARGEST_SCALE) return NaN;
-
   const shift = exactPower(tailDigits);
   const shifted = head * shift;
   const digits = shifted + tail;
-  const digitsLow = shifted - digits + tail + productError(head, shift);
+  return scaleSum(digits, shifted - digits + tail + productError(head, shift), scale);
+}
 
+/** Rounds a sum times a power of ten, or returns NaN if twice a double's precision cannot tell. */
+function scaleSum(digits: number, digitsLow: number, scale: number): number {
+  if (Math.abs(scale) > LARGEST_SCALE) return NaN;
   const power = powerOfTen(scale);
   const high = digits * power.high;
   const low = productError(digits, power.high) + digits * power.low + digitsLow * power.high;

@@ -1,6 +1,8 @@
 // Where tokens and their parts begin and end. Every scan stops at a newline, which a window ensures.
 
-import { byteAt, isDigit, isLetter, isSign, isWhitespace, POINT, ZERO } from './characters.js';
+import * as characters from './characters.js';
+
+const { byteAt, isDigit, isLetter, isSign, isWhitespace, POINT, ZERO } = characters;
 
 /** The most bytes past a position that are needed to tell whether a token ends there. */
 export const PEEK = 3;
@@ -14,10 +16,6 @@ export function startsNumber(bytes: Uint8Array, i: number): boolean {
 export function startsExponent(bytes: Uint8Array, i: number): boolean {
   if ((byteAt(bytes, i) | 0x20) !== 0x65) return false; // e or E
   return isDigit(byteAt(bytes, isSign(byteAt(bytes, i + 1)) ? i + 2 : i + 1));
-}
-
-export function startsPadding(bytes: Uint8Array, i: number): boolean {
-  return bytes[i] === ZERO && isDigit(byteAt(bytes, i + 1));
 }
 
 export function wordEnd(bytes: Uint8Array, i: number): number {

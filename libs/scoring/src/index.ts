@@ -3,3 +3,4 @@ export { compareOutput } from './compare.js';
 export type { Comparison, Difference, Place } from './comparison.js';
 export { formatScore } from './format.js';
 export { DEFAULT_SCORING, parseScoringArguments, type ScoringOptions } from './options.js';
+export { type Verdict, verdictOf, VERDICTS } from './verdict.js';

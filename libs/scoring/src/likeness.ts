@@ -1,6 +1,8 @@
-import { byteAt, fold } from './characters.js';
+import * as characters from './characters.js';
 import { zerosEnd } from './grammar.js';
 import type { Scanner } from './scanner.js';
+
+const { byteAt, fold } = characters;
 
 /**
  * How the texts of two tokens of one kind compare. `folded` texts differ only in letter case, or in

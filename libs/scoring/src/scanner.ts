@@ -1,18 +1,21 @@
 import type { ByteWindow } from './byte-window.js';
-import {
+import * as characters from './characters.js';
+import { separatorEnd, startsNumber, wordEnd } from './grammar.js';
+import { readNumber, Token } from './token.js';
+
+const {
   BANG,
   byteAt,
   columnAfter,
   hasControl,
+  isDigit,
   isLetter,
   NEWLINE,
   RETURN,
   SPACE,
   TAB,
   tabStopAfter,
-} from './characters.js';
-import { separatorEnd, startsNumber, wordEnd } from './grammar.js';
-import { readNumber, Token } from './token.js';
+} = characters;
 
 /** Walks one file: `seek` finds a token, `read` describes it, and `pass` moves beyond it. */
 export class Scanner {
@@ -37,10 +40,11 @@ export class Scanner {
     const { bytes, position } = window;
     token.start = position;
     token.hasControl = false;
-    if (bytes[position] === NEWLINE) {
+    const byte = byteAt(bytes, position);
+    if (byte === NEWLINE) {
       token.kind = position === window.end ? 'end-of-file' : 'end-of-line';
       token.end = position;
-    } else if (startsNumber(bytes, position)) {
+    } else if (isDigit(byte) || startsNumber(bytes, position)) {
       readNumber(token, bytes);
       token.endColumn = this.column + token.end - position;
     } else {

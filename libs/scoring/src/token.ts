@@ -1,10 +1,12 @@
 import { LOOKAHEAD } from './byte-window.js';
-import { byteAt, isDigit, isSign, MINUS, POINT, ZERO } from './characters.js';
+import * as characters from './characters.js';
 import { toDouble } from './decimal.js';
-import { startsExponent, startsPadding } from './grammar.js';
+import { startsExponent } from './grammar.js';
+
+const { byteAt, isDigit, isLetter, isSign, MINUS, POINT, ZERO } = characters;
 
 /** A token up to this long lies in a ready window, with room to spare for seeing where it ends. */
-export const LONGEST_SHORT_TOKEN = LOOKAHEAD / 2;
+const LONGEST_SHORT_TOKEN = LOOKAHEAD / 2;
 
 /** A scanner's current token. It is overwritten by the next, as a file may hold millions. */
 export class Token {
@@ -56,7 +58,7 @@ export function readNumber(token: Token, bytes: Buffer): void {
     places = i - fractionStart;
   }
   const digitsEnd = i;
-  if (startsExponent(bytes, i)) {
+  if (isLetter(byte) && startsExponent(bytes, i)) {
     token.kind = 'float';
     const sign = byteAt(bytes, ++i);
     if (isSign(sign)) i++;
@@ -69,5 +71,5 @@ export function readNumber(token: Token, bytes: Buffer): void {
   token.end = i;
   token.places = places;
   token.signed = signed;
-  token.padded = startsPadding(bytes, digitsStart);
+  token.padded = bytes[digitsStart] === ZERO && isDigit(byteAt(bytes, digitsStart + 1));
 }
