@@ -1,6 +1,6 @@
 // Text is never decoded for comparison: every rule can be stated on the bytes of its UTF-8.
 //
-// Modules with hot loops copy these names into constants of their own: V8 folds those into the code,
+// Modules with hot loops copy these names into local constants, which V8 folds into the code,
 // whereas it loads and checks an import at every use.
 
 export const TAB = 0x09;
@@ -60,7 +60,7 @@ export function tabStopAfter(column: number): number {
   return column + 8 - (column % 8);
 }
 
-/** The column reached by printing part of a line after `column`. Looks at the byte before `start`. */
+/** The column reached by part of a line after `column`. Reads the byte before `start`. */
 export function columnAfter(column: number, bytes: Uint8Array, start: number, end: number): number {
   for (let i = start; i < end; i++) {
     const byte = byteAt(bytes, i);

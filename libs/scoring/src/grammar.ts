@@ -1,4 +1,4 @@
-// Where tokens and their parts begin and end. Every scan stops at a newline, which a window ensures.
+// Where tokens and their parts lie. Every scan stops at a newline, as a window ensures.
 
 import * as characters from './characters.js';
 

@@ -9,7 +9,7 @@ const SHORTEST_SKIP = 128;
 
 /**
  * Moves both scanners over the text that their windows have in common, and tells how far: over
- * whole lines if it can, else along the line. Both must have just passed a token, or both a newline.
+ * whole lines if it can, else along the line. Both have just passed a token, or both a newline.
  */
 export function skipIdentical(
   output: Scanner,

@@ -1,7 +1,7 @@
 import { ZERO } from './characters.js';
 import { zerosEnd } from './grammar.js';
 
-/** No midpoint between doubles has more than 768 digits; of the rest, only being nonzero matters. */
+/** No midpoint between doubles has over 768 digits; of the rest, only being nonzero matters. */
 const KEPT_DIGITS = 800;
 /** No file has enough digits to bring a larger exponent back into range. */
 const LARGEST_EXPONENT = 1e15;

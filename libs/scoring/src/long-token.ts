@@ -1,4 +1,4 @@
-// Tokens too long for a window. They are streamed in pieces, each valid until the next is asked for.
+// Tokens too long for a window. They come in pieces, each valid until the next is asked for.
 
 import { byteAt, hasControl, isSign, MINUS, POINT } from './characters.js';
 import { digitsEnd, PEEK, separatorEnd, startsExponent, wordEnd, zerosEnd } from './grammar.js';

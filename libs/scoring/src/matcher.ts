@@ -72,7 +72,7 @@ export class Matcher {
     return this.findings.conclude(this.options.limit, token.kind === 'end-of-file' && line === 1);
   }
 
-  /** Handles a line that ends before its partner, or the end of a file. False if nothing is left. */
+  /** Handles a line that ends before its partner, or a file that ends. False when done. */
   private realignLines(): boolean {
     const { output, test, options, findings } = this;
     const outputLineEnds = output.token.kind === 'end-of-line';
