@@ -1,11 +1,5 @@
 export type RefusalKind =
-  | 'invalid'
-  | 'too-large'
-  | 'unauthenticated'
-  | 'forbidden'
-  | 'not-found'
-  | 'conflict'
-  | 'too-many';
+  'invalid' | 'too-large' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-many';
 
 /** A request that EPM will not carry out. The message is for the user and names the cause. */
 export class Refusal extends Error {
@@ -28,6 +22,11 @@ export class HostFault extends Error {
 /** Whether `error` is a system error with one of the codes, such as `ENOENT`. */
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));
+}
+
+/** Whether `error` means that the disk is full, read-only or away. */
+export function isDiskFault(error: unknown): boolean {
+  return hasCode(error, 'ENOSPC', 'EDQUOT', 'EROFS', 'EIO', 'ESTALE');
 }
 
 export function messageOf(error: unknown): string {

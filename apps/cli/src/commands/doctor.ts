@@ -1,0 +1,93 @@
+import { access, constants } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { hasCode, messageOf } from '#libs/errors';
+import { PrivateRedis, probeRedis } from '#libs/jobs';
+import { Compiler, LANGUAGES, selfTest } from '#libs/judge';
+import { type Settings, withClosers } from '#libs/runtime';
+import { chooseProvider, SandboxPool } from '#libs/sandbox';
+import { DATA_FORMAT, Store } from '#libs/store';
+import { printable } from '#libs/text';
+import { EXIT } from '../exit-status.js';
+import { type SandboxFlag, settingsWith } from '../settings.js';
+import { paint, print, printJson, showStatus, tell } from '../terminal/output.js';
+
+/** Looks without making a site where there is none yet. */
+async function checkData(root: string): Promise<string> {
+  if (await Store.holdsSite(root)) {
+    await Store.open(root);
+    return `${root}, format ${DATA_FORMAT}`;
+  }
+  for (let directory = root; ; directory = dirname(directory)) {
+    try {
+      await access(`${directory}/`, constants.W_OK);
+      return `${root} holds no site yet; one can be made there`;
+    } catch (cause) {
+      if (hasCode(cause, 'ENOENT')) continue;
+      throw new Error(`${directory} cannot be written. Set EPM_DATA to a directory that can.`, {
+        cause,
+      });
+    }
+  }
+}
+
+async function checkRedis({ EPM_REDIS_URL: url }: Settings): Promise<string> {
+  if (url) {
+    const version = await probeRedis(url).catch((cause: unknown) => {
+      throw new Error(`${messageOf(cause)}. Start Redis, or correct EPM_REDIS_URL.`, { cause });
+    });
+    return `version ${version} answers at EPM_REDIS_URL`;
+  }
+  const redis = await PrivateRedis.start();
+  const version = await probeRedis(redis.url).finally(() => redis.stop());
+  return `version ${version} is installed; "epm serve" starts its own`;
+}
+
+export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number> {
+  return withClosers(async (closers) => {
+    const settings = settingsWith(flags);
+    const checks: { name: string; ok: boolean; detail: string }[] = [];
+    async function check(name: string, work: () => Promise<string>): Promise<void> {
+      showStatus(`Checking ${name}`);
+      const [ok, detail] = await work().then(
+        (found) => [true, found] as const,
+        (error: unknown) => [false, messageOf(error)] as const,
+      );
+      checks.push({ name, ok, detail });
+      const mark = ok ? paint('green', 'ok  ') : paint('red', 'FAIL');
+      if (!flags.json) print(`${mark}  ${name.padEnd(12)} ${printable(detail)}`);
+    }
+
+    await check('Data', () => checkData(settings.EPM_DATA));
+    await check('Redis', () => checkRedis(settings));
+    const pools: SandboxPool[] = [];
+    await check('Sandbox', async () => {
+      const request = { choice: settings.EPM_SANDBOX, env: process.env, hidden: [], report: tell };
+      const provider = await chooseProvider(request);
+      const pool = await SandboxPool.start(provider, {
+        slots: 1,
+        jobsPerSandbox: 100,
+        onWarning: tell,
+      });
+      closers.add(() => pool.close());
+      pools.push(pool);
+      return provider.description;
+    });
+    for (const pool of pools) {
+      const compiler = new Compiler(pool.provider.identity);
+      for (const language of LANGUAGES) {
+        const remedy = `Run "npm run setup" to install ${language.version[0] ?? language.name}.`;
+        await check(language.name, () =>
+          pool
+            .use((sandbox) => selfTest(sandbox, compiler, language))
+            .catch((cause: unknown) => {
+              throw new Error(`${messageOf(cause).trim()}. ${remedy}`, { cause });
+            }),
+        );
+      }
+    }
+
+    const ok = checks.every((result) => result.ok);
+    if (flags.json) printJson({ ok, checks });
+    return ok ? EXIT.success : EXIT.fault;
+  });
+}

@@ -1,0 +1,86 @@
+import { HostFault, Refusal } from '#libs/errors';
+import { nameSchema, parseName, randomId } from '#libs/names';
+import { findProblemDirectories, readEpmProblem, type ReadProblem } from '#libs/projects';
+import { stopRequested, withClosers } from '#libs/runtime';
+import { resultSchema } from '#libs/store';
+import { awaitResult } from '../await-result.js';
+import { EXIT, exitStatusOf, exitStatusOfRefusal } from '../exit-status.js';
+import { type SandboxFlag, settingsWith } from '../settings.js';
+import { readSourceFile } from '../source-file.js';
+import { openTemporarySite } from '../temporary-site.js';
+import { print, printJson, showStatus, tell } from '../terminal/output.js';
+import { formatResult } from '../terminal/result.js';
+
+interface Flags extends SandboxFlag {
+  run?: string;
+  json?: boolean;
+}
+
+const LOCAL = parseName('local', 'a project');
+/** Whoever has the problem's directory may see all of it. */
+const AUTHOR = { account: LOCAL, user: LOCAL, admin: true };
+
+async function readOneProblem(path: string): Promise<ReadProblem> {
+  const [directory = path, ...others] = await findProblemDirectories(path);
+  if (others.length > 0) {
+    throw new Refusal(
+      'invalid',
+      `${path} holds ${others.length + 1} problems. Name one, such as ${directory}.`,
+    );
+  }
+  const problem = await readEpmProblem(directory);
+  for (const warning of problem.warnings) tell(`warning: ${warning}`);
+  return problem;
+}
+
+/** A refused file keeps its line of JSON, and does not keep the others from being judged. */
+export function judge(problemPath: string, paths: string[], flags: Flags): Promise<number> {
+  return withClosers(async (closers) => {
+    const settings = settingsWith(flags);
+    const version = await readOneProblem(problemPath);
+    const solutions = [];
+    for (const path of paths) solutions.push({ path, content: await readSourceFile(path) });
+
+    const stop = new AbortController();
+    void stopRequested().then(() => stop.abort());
+    const key = { project: LOCAL, problem: nameSchema.safeParse(version.name).data ?? LOCAL };
+    const open = async (): ReturnType<typeof openTemporarySite> => {
+      showStatus('Starting the sandbox');
+      const options = { mostJobs: paths.length, hidden: [problemPath] };
+      const site = await openTemporarySite(closers, settings, options);
+      await site.store.problems.add(key, version);
+      return site;
+    };
+
+    let site: Awaited<ReturnType<typeof open>> | undefined;
+    const reports: (() => Promise<number>)[] = [];
+    for (const { path, content } of solutions) {
+      if (content instanceof Refusal) {
+        reports.push(() => {
+          if (flags.json) printJson({ solution: path, error: content.message });
+          return Promise.resolve(exitStatusOfRefusal(content));
+        });
+        continue;
+      }
+      const { submissions } = (site ??= await open());
+      const request = { ...key, fileName: path, content, run: flags.run, requestId: randomId() };
+      const id = await submissions.submit(AUTHOR, request);
+      reports.push(async () => {
+        const options = { slowestPollMs: 50, signal: stop.signal };
+        const view = await awaitResult(path, () => submissions.view(AUTHOR, id), options);
+        const result = resultSchema.parse(view);
+        if (flags.json) printJson({ solution: path, ...result });
+        else print(`${formatResult(path, result)}${paths.length > 1 ? '\n' : ''}`);
+        return exitStatusOf(result.verdict);
+      });
+    }
+
+    let status: number = EXIT.success;
+    try {
+      for (const report of reports) status = Math.max(status, await report());
+    } catch (error) {
+      throw stop.signal.aborted ? new HostFault('Interrupted.') : error;
+    }
+    return status;
+  });
+}

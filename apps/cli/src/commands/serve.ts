@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { startGateway } from '#apps/gateway';
+import { PrivateRedis } from '#libs/jobs';
+import { parseName } from '#libs/names';
+import { findProblemDirectories, importProblem, readEpmProblem } from '#libs/projects';
+import { createLogger, stopRequested, withClosers } from '#libs/runtime';
+import { PACKAGE_ROOT } from '#libs/sandbox';
+import { Store } from '#libs/store';
+import { EXIT } from '../exit-status.js';
+import { type SandboxFlag, settingsWith } from '../settings.js';
+import { print } from '../terminal/output.js';
+import { WorkerProcess } from '../worker-process.js';
+
+/** Adds only the missing ones: the site may have changed or closed the others. */
+async function loadExamples(store: Store): Promise<void> {
+  const project = parseName('examples', 'a project');
+  for (const directory of await findProblemDirectories(join(PACKAGE_ROOT, 'setup', 'examples'))) {
+    const version = await readEpmProblem(directory);
+    const key = { project, problem: parseName(version.name, 'a problem') };
+    if (!(await store.problems.latest(key)))
+      await importProblem(store, key, version, { public: true });
+  }
+}
+
+export function serve(
+  flags: SandboxFlag & { slots?: number; examples?: boolean },
+): Promise<number> {
+  return withClosers(async (closers) => {
+    const stopped = stopRequested();
+    const settings = settingsWith(flags);
+    const logger = createLogger('gateway', settings.EPM_LOG_LEVEL);
+    const store = await Store.open(settings.EPM_DATA);
+    if (flags.examples) await loadExamples(store);
+    if (!settings.EPM_REDIS_URL) {
+      const redis = await PrivateRedis.start();
+      closers.add(() => redis.stop());
+      settings.EPM_REDIS_URL = redis.url;
+    }
+
+    const { EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX } = settings;
+    const gateway = await startGateway(settings, store, logger);
+    closers.add(() => gateway.close());
+    const worker = new WorkerProcess(
+      flags.slots ? ['--slots', String(flags.slots)] : [],
+      { ...process.env, EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX },
+      logger,
+    );
+    closers.add(() => worker.stop());
+    const summary = await Promise.race([worker.start(), stopped]);
+    if (summary) {
+      print(`\nEPM is running at ${gateway.url}\n  Sandbox  ${summary}\n  Data     ${EPM_DATA}`);
+      print('Press Ctrl-C to stop.\n');
+    }
+    await stopped;
+    return EXIT.success;
+  });
+}

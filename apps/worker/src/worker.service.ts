@@ -1,0 +1,63 @@
+import { JobConsumer, JobQueue, Sweeper } from '#libs/jobs';
+import { Closers, type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
+import { chooseProvider, PACKAGE_ROOT, type Provider, SandboxPool } from '#libs/sandbox';
+import type { Store } from '#libs/store';
+import { SubmitHandlers } from '#libs/submissions';
+
+export interface WorkerOptions {
+  settings: Settings;
+  store: Store;
+  logger: Logger;
+  /** Given the number of cores, how many jobs to run at once. */
+  slots: (cores: number) => number;
+  /** How long running jobs may go on once the worker is asked to stop. */
+  drainMs: number;
+  /** More directories to keep from programs, besides the data directory. */
+  hidden?: string[];
+  report?: (line: string) => void;
+}
+
+/** Takes jobs from the queue and runs them in a pool of sandboxes. */
+export class WorkerService {
+  private constructor(
+    readonly provider: Provider,
+    readonly slots: number,
+    private readonly closers: Closers,
+  ) {}
+
+  static async start(options: WorkerOptions): Promise<WorkerService> {
+    const { settings, store, logger } = options;
+    const redisUrl = requireRedisUrl(settings);
+    const provider = await chooseProvider({
+      choice: settings.EPM_SANDBOX,
+      env: process.env,
+      hidden: [settings.EPM_DATA, PACKAGE_ROOT, ...(options.hidden ?? [])],
+      report: options.report ?? ((line) => logger.info(line)),
+    });
+    const slots = options.slots(provider.cores);
+    const pool = await SandboxPool.start(provider, {
+      slots,
+      jobsPerSandbox: settings.EPM_JOBS_PER_SANDBOX,
+      onWarning: (message) => logger.warn(message),
+    });
+
+    const closers = new Closers();
+    closers.add(() => pool.close());
+    const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
+    closers.add(() => queue.close());
+    const consumer = new JobConsumer(queue, new SubmitHandlers(store, pool), logger, {
+      redisUrl,
+      slots,
+    });
+    closers.add(() => consumer.close(options.drainMs));
+    const sweeper = new Sweeper(store, queue, logger);
+    sweeper.start();
+    closers.add(() => sweeper.stop());
+    return new WorkerService(provider, slots, closers);
+  }
+
+  /** Nest calls this as the application closes. */
+  onApplicationShutdown(): Promise<void> {
+    return this.closers.close();
+  }
+}

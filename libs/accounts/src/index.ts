@@ -1,0 +1,3 @@
+export type { Actor } from './actor.js';
+export { Tokens } from './tokens.js';
+export { Users } from './users.js';

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Id } from '#libs/names';
+import { type Job, JOB_CLASSES } from '#libs/store';
+
+/** A job on disk goes through the queue twice: to compile, then to run. */
+export const STAGES = ['compile', 'run'] as const;
+export type Stage = (typeof STAGES)[number];
+
+export const QUEUE_NAME = 'jobs';
+
+/** Sites that share a Redis keep apart. */
+export function keyPrefix(siteId: Id): string {
+  return `epm:${siteId}`;
+}
+
+export function queueId(name: string, stage: Stage): string {
+  return `${stage}-${name}`;
+}
+
+export const progressSchema = z.object({
+  stage: z.enum(['compiling', 'testing']),
+  done: z.number(),
+  total: z.number(),
+});
+export type Progress = z.infer<typeof progressSchema>;
+
+const PRIORITIES_PER_CLASS = 100_000;
+
+/**
+ * Lower goes first: by class, then what has compiled already, then the account with the fewest
+ * unfinished jobs. Never 0, which BullMQ would put before every priority.
+ */
+export function priorityOf(jobClass: Job['class'], stage: Stage, unfinished: number): number {
+  const rank = stage === 'run' ? 0 : Math.min(Math.max(unfinished, 1), PRIORITIES_PER_CLASS - 1);
+  return JOB_CLASSES.indexOf(jobClass) * PRIORITIES_PER_CLASS + rank + 1;
+}

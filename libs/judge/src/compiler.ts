@@ -1,0 +1,129 @@
+import { buffer } from 'node:stream/consumers';
+import type { Input, Role, Sandbox } from '#libs/sandbox';
+import type { BuildFlags, Cache } from '#libs/store';
+import { failureOf, trueEnding } from './failure.js';
+import { COMPILED_FILE, type Language, OUTPUT_DIRECTORY } from './languages/language.js';
+import { COMPILER_LIMITS, sandboxLimits } from './limits.js';
+import { Program, type ProgramText } from './program.js';
+import type { Source } from './source.js';
+
+export type Compilation =
+  { ok: true; program: Program; message: string } | { ok: false; message: string };
+
+type Build = { ok: true; artifact: Uint8Array; message: string } | { ok: false; message: string };
+
+/** A compiler's own children meet its limits, and it reports their end in words. */
+const LIMIT_SIGNS = {
+  output: /File size limit exceeded|File too large|No space left on device/,
+  memory: /java\.lang\.OutOfMemoryError|out of memory allocating|^MemoryError\b/m,
+};
+
+/** Compiles programs in a sandbox, once for each content, toolchain and set of flags. */
+export class Compiler {
+  private readonly versions = new Map<Language, string>();
+
+  constructor(
+    private readonly toolchain: string,
+    private readonly cache?: Cache,
+  ) {}
+
+  /** Throws where the sandbox lacks the language: that must never read as a compile error. */
+  async version(sandbox: Sandbox, language: Language): Promise<string> {
+    const known = this.versions.get(language);
+    if (known) return known;
+    const { ending, log } = await sandbox.run({
+      role: 'judge',
+      argv: language.version,
+      descriptors: { 1: { kind: 'log' } },
+      limits: sandboxLimits(COMPILER_LIMITS),
+    });
+    if (failureOf(ending, COMPILER_LIMITS)) {
+      throw new Error(`"${language.version.join(' ')}" fails in the sandbox: ${log.trim()}`);
+    }
+    const version = log.split('\n')[0] ?? '';
+    this.versions.set(language, version);
+    return version;
+  }
+
+  async compile(
+    sandbox: Sandbox,
+    request: { role: Role; source: Source; support?: ProgramText[]; flags: BuildFlags },
+  ): Promise<Compilation> {
+    const { role, source, flags } = request;
+    const { language } = source;
+    const main = language.prepare?.(source) ?? source;
+    const texts = [{ name: main.name, text: main.text }, ...(request.support ?? [])];
+    const argv = language.compile(main.name, flags);
+    const key = JSON.stringify([
+      this.toolchain,
+      await this.version(sandbox, language),
+      argv,
+      texts,
+    ]);
+
+    let build = await this.recall(key);
+    if (!build) {
+      build = await runCompiler(sandbox, { role, language, texts, main: main.name, argv });
+      await this.remember(key, build);
+    }
+    const message = source.note + build.message;
+    if (!build.ok) return { ok: false, message };
+    const parts = { role, language, texts, main: main.name, artifact: build.artifact, flags };
+    return { ok: true, message, program: new Program(parts) };
+  }
+
+  private async recall(key: string): Promise<Build | null> {
+    const entry = await this.cache?.get(key);
+    if (!entry) return null;
+    const end = entry.indexOf('\n');
+    const message = JSON.parse(entry.toString('utf8', 0, end)) as string;
+    return { ok: true, message, artifact: entry.subarray(end + 1) };
+  }
+
+  /** A failure is a verdict, and verdicts are never cached. */
+  private async remember(key: string, build: Build): Promise<void> {
+    if (!build.ok) return;
+    const heading = Buffer.from(`${JSON.stringify(build.message)}\n`);
+    await this.cache?.set(key, Buffer.concat([heading, build.artifact]));
+  }
+}
+
+async function runCompiler(
+  sandbox: Sandbox,
+  job: Pick<Program['parts'], 'role' | 'language' | 'texts' | 'main'> & { argv: string[] },
+): Promise<Build> {
+  const inputs: Input[] = [];
+  for (const { name, text } of job.texts) {
+    inputs.push({ file: `source/${name}`, path: name });
+    await sandbox.put(`source/${name}`, Buffer.from(text));
+  }
+  const { ending, log, collected } = await sandbox.run({
+    role: job.role,
+    argv: job.argv,
+    inputs,
+    descriptors: { 1: { kind: 'log' } },
+    collect: { directory: OUTPUT_DIRECTORY, prefix: 'compiled' },
+    limits: sandboxLimits(COMPILER_LIMITS),
+  });
+
+  const ended = trueEnding(ending, log, LIMIT_SIGNS);
+  const failure = failureOf(ended, COMPILER_LIMITS);
+  if (failure) {
+    const lacking = /\bld: cannot find (-l\w+)/.exec(log)?.[1];
+    if (lacking && job.argv.includes(lacking)) throw new Error(`The sandbox lacks ${lacking}`);
+    const explained = ended.cause === 'exited' && log !== '';
+    return {
+      ok: false,
+      message: explained ? log : `The compiler stopped: ${failure.score}\n${log}`,
+    };
+  }
+
+  const files = new Map<string, Buffer>();
+  for (const path of collected) {
+    files.set(path, await buffer(sandbox.get(`compiled/${path}`)));
+    await sandbox.drop(`compiled/${path}`);
+  }
+  const packed = job.language.pack?.(files, job.main) ?? files.get(COMPILED_FILE);
+  if (packed instanceof Uint8Array) return { ok: true, artifact: packed, message: log };
+  return { ok: false, message: `${log}${packed ?? 'The compiler made no program'}\n` };
+}

@@ -1,0 +1,18 @@
+import { COMPILED_FILE, type Language, OUTPUT_PATH } from './language.js';
+
+export const c: Language = {
+  id: 'c',
+  name: 'C',
+  extensions: ['c'],
+  speed: 'native',
+  version: ['gcc', '--version'],
+  compile: (main, flags) => [
+    ...['gcc', '-std=gnu17', '-pthread', ...flags.c],
+    ...['-o', OUTPUT_PATH, '-x', 'c', main, ...flags.libraries, '-lm'],
+  ],
+  artifact: COMPILED_FILE,
+  needsSource: false,
+  run: () => [`./${COMPILED_FILE}`],
+  selfTest: `#include <stdio.h>
+int main(void) { int a, b; return scanf("%d %d", &a, &b) != 2 || printf("%d\\n", a + b) < 0; }`,
+};

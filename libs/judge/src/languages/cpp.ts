@@ -1,0 +1,19 @@
+import { COMPILED_FILE, type Language, OUTPUT_PATH } from './language.js';
+
+export const cpp: Language = {
+  id: 'cpp',
+  name: 'C++',
+  extensions: ['cc', 'cpp', 'cxx', 'c++'],
+  speed: 'native',
+  version: ['g++', '--version'],
+  compile: (main, flags) => [
+    ...['g++', '-pthread', ...flags.cpp],
+    ...['-o', OUTPUT_PATH, '-x', 'c++', main, ...flags.libraries],
+  ],
+  artifact: COMPILED_FILE,
+  needsSource: false,
+  run: () => [`./${COMPILED_FILE}`],
+  outOfMemory: /^terminate called after throwing an instance of 'std::bad_alloc'/m,
+  selfTest: `#include <iostream>
+int main() { int a, b; std::cin >> a >> b; std::cout << a + b << "\\n"; }`,
+};

@@ -1,0 +1,49 @@
+import type { Language } from './language.js';
+
+/**
+ * Checks only that the source reads to its end. It runs as a script, form by form, since
+ * compile-file would reject programs that rely on an earlier form having been evaluated.
+ */
+const CHECK_SYNTAX = `(let* ((name (second sb-ext:*posix-argv*))
+       (text (with-open-file (file (sb-ext:parse-native-namestring name))
+               (let ((all (make-string (file-length file)))) (subseq all 0 (read-sequence all file)))))
+       (stream (make-string-input-stream text))
+       (start 0))
+  (when (eql (search "#!" text) 0) (read-line stream nil))
+  (handler-case
+      (loop while (peek-char t stream nil)
+            do (setf start (file-position stream))
+               (case (peek-char nil stream)
+                 (#\\; (read-line stream nil))
+                 (#\\) (read-char stream))
+                 (t (let ((*read-suppress* t)) (read stream nil)))))
+    (end-of-file ()
+      (format t "~a:~d: the form that starts here is never closed~%"
+              name (1+ (count #\\Newline text :end start)))
+      (sb-ext:exit :code 1))
+    (reader-error () nil)))`;
+
+const RUNTIME_MB = 64;
+
+export const lisp: Language = {
+  id: 'lisp',
+  name: 'Common Lisp',
+  extensions: ['lsp', 'lisp', 'cl'],
+  speed: 'java',
+  version: ['sbcl', '--version'],
+  compile: (main) => [
+    ...['sbcl', '--noinform', '--no-sysinit', '--no-userinit', '--non-interactive'],
+    ...['--eval', CHECK_SYNTAX, '--end-toplevel-options', main],
+  ],
+  pack: () => new Uint8Array(),
+  artifact: 'checked',
+  needsSource: true,
+  // Its collector copies, so the heap needs twice the room of what is alive in it.
+  run: ({ main, memoryMb }) => [
+    ...['sbcl', '--dynamic-space-size', `${2 * memoryMb + RUNTIME_MB}MB`],
+    ...['--control-stack-size', `${memoryMb}MB`, '--script', main],
+  ],
+  overheadMb: () => RUNTIME_MB,
+  outOfMemory: /^Heap exhausted/m,
+  selfTest: '(format t "~d~%" (+ (read) (read)))',
+};

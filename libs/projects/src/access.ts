@@ -1,0 +1,75 @@
+import { z } from 'zod';
+import type { Actor } from '#libs/accounts';
+import { messageOf, Refusal } from '#libs/errors';
+import { nameSchema } from '#libs/names';
+import type { ProblemKey, ProblemVersion, Scope, Store } from '#libs/store';
+import { parseJson } from '#libs/text';
+import { decide, type PermissionFile, permissionsSchema, type Privilege } from './permissions.js';
+
+export const SHARED_PERMISSIONS = 'user.perm';
+
+export type Grants = (privilege: Privilege) => boolean;
+
+const SEEING: readonly Privilege[] = ['show', 'view', 'submit'];
+const LEVELS = ['root', 'project', 'problem'] as const;
+
+function noSuchProblem({ project, problem }: Record<keyof ProblemKey, string>): Refusal {
+  return new Refusal('not-found', `There is no problem ${problem} in a project ${project}.`);
+}
+
+/** From a URL, where a name that no problem could have is simply not found. */
+export function problemKey(project: string, problem: string): ProblemKey {
+  const key = z
+    .object({ project: nameSchema, problem: nameSchema })
+    .safeParse({ project, problem });
+  if (!key.success) throw noSuchProblem({ project, problem });
+  return key.data;
+}
+
+/** Answers what an account may do, from the .perm files as they are now. */
+export class Access {
+  constructor(private readonly store: Store) {}
+
+  async grants(actor: Actor, { project, problem }: ProblemKey): Promise<Grants> {
+    if (actor.admin) return () => true;
+    const scopes: Scope[] = [[project, problem], [project], []];
+    const names = [`${actor.account}.perm`, SHARED_PERMISSIONS];
+    const read = scopes.flatMap((scope) => names.map((name) => this.read(scope, name)));
+    const files = (await Promise.all(read)).filter((file) => file !== null);
+    const now = new Date();
+    return (privilege) => decide(files, { account: actor.account, privilege, now }).allowed;
+  }
+
+  /** A problem that the actor may not see is refused exactly as one that does not exist. */
+  async open(actor: Actor, key: ProblemKey): Promise<{ version: ProblemVersion; may: Grants }> {
+    const may = await this.grants(actor, key);
+    const version = SEEING.some(may) ? await this.store.problems.latest(key) : null;
+    if (!version) throw noSuchProblem(key);
+    return { version, may };
+  }
+
+  /** The problems that the actor may see; given a `name`, only those so called, in any letter case. */
+  async visibleProblems(actor: Actor, name?: string): Promise<ProblemKey[]> {
+    const visible: ProblemKey[] = [];
+    for (const project of await this.store.problems.names([])) {
+      for (const problem of await this.store.problems.names([project])) {
+        if (name !== undefined && problem.toLowerCase() !== name.toLowerCase()) continue;
+        const key = { project, problem };
+        if (SEEING.some(await this.grants(actor, key))) visible.push(key);
+      }
+    }
+    return visible;
+  }
+
+  private async read(scope: Scope, name: string): Promise<PermissionFile | null> {
+    const content = await this.store.problems.readPermissions(scope, name);
+    if (!content) return null;
+    try {
+      const permissions = parseJson(content, [...scope, name].join('/'), permissionsSchema);
+      return { ...permissions, level: LEVELS[scope.length], name };
+    } catch (cause) {
+      // The site's fault, not the caller's. Skipping the file could skip a denial.
+      throw new Error(messageOf(cause), { cause });
+    }
+  }
+}

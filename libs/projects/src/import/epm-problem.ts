@@ -1,0 +1,203 @@
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { basename, join, parse, resolve } from 'node:path';
+import { Refusal } from '#libs/errors';
+import { languageOfFile, MAX_SOURCE_BYTES } from '#libs/judge';
+import { applyOptions, type Options, parseOptions, parseRunFile } from '#libs/problems';
+import type { Helper, Manifest, NewVersion, ProgramLimits } from '#libs/store';
+import { decodeText, normaliseLines } from '#libs/text';
+import { listDirectory, SOURCES } from './directory.js';
+
+export interface ReadProblem extends NewVersion {
+  /** The directory's own name, which need not be a valid one. */
+  name: string;
+  warnings: string[];
+}
+
+const MAX_FILE_BYTES = 256 * 2 ** 20;
+const TEST_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_. -]*$/u;
+
+/** Reads and checks a problem directory in EPM's own form. */
+export async function readEpmProblem(path: string): Promise<ReadProblem> {
+  const directory = resolve(path);
+  const top = await listDirectory(path);
+  if (top.files.has('problem.yaml')) {
+    throw new Refusal('invalid', `${path} is an ICPC package; only EPM directories can be read.`);
+  }
+  const sizes = new Map([...top.files].filter(([name]) => !name.startsWith('+')));
+  if (top.directories.includes(SOURCES)) {
+    const sources = await listDirectory(join(directory, SOURCES));
+    for (const [name, size] of sources.files) sizes.set(`${SOURCES}/${name}`, size);
+  }
+  return new EpmDirectory(directory, sizes).read();
+}
+
+class EpmDirectory {
+  private readonly paths: Set<string>;
+  private readonly warnings: string[] = [];
+  /** The P of P.optn and generate-P. */
+  private readonly stem: string;
+
+  constructor(
+    private readonly directory: string,
+    private readonly sizes: ReadonlyMap<string, number>,
+  ) {
+    this.paths = new Set(sizes.keys());
+    this.stem = this.findStem();
+  }
+
+  async read(): Promise<ReadProblem> {
+    for (const path of this.paths) this.checkSize(path, MAX_FILE_BYTES);
+    const { generatorLimits, filterLimits, ...settings } = applyOptions(await this.options());
+    const runs = await this.runs();
+    const tests = this.tests();
+    const submitRuns = runs.filter(({ name }) => name.startsWith('submit-'));
+    const submitTests =
+      submitRuns.length > 0
+        ? submitRuns.flatMap((run) => run.tests)
+        : tests.map(({ name }) => name);
+    if (submitTests.length === 0)
+      this.warnings.push('With no tests, every submit is a Judge Error.');
+
+    const generator = this.helper('generate', generatorLimits);
+    const statement = ['md', 'pdf']
+      .map((type) => `${this.stem}.${type}`)
+      .find((path) => this.paths.has(path));
+    const manifest: NewVersion['manifest'] = {
+      origin: 'epm',
+      title: (await this.titleIn(statement)) ?? basename(this.directory),
+      statement: statement ?? null,
+      tests,
+      runs,
+      submit: { runs: submitRuns.map(({ name }) => name), tests: [...new Set(submitTests)] },
+      groups: [],
+      generator: generator ?? { kind: 'strip-comments' },
+      filter: this.helper('filter', filterLimits) ?? { kind: 'copy' },
+      ...settings,
+    };
+    if (!generator) for (const { input } of tests) await this.checkComments(input);
+    const files = [...this.paths].map((path) => ({ path, content: () => this.stream(path) }));
+    return { name: basename(this.directory), manifest, files, warnings: this.warnings };
+  }
+
+  /** The directory's name, unless it was renamed and its tests say otherwise. */
+  private findStem(): string {
+    const name = basename(this.directory);
+    const [options, ...otherOptions] = this.basesOf('.optn');
+    const stems = this.basesOf('.in').map((base) => base.replace(/^(\d+(-|$))+/, ''));
+    if (stems.some((stem) => stem === name || stem.endsWith(`-${name}`))) return name;
+    const shared = new Set(stems).size === 1 ? stems[0] : '';
+    const namesProgram = (stem: string): boolean =>
+      this.programs(`generate-${stem}`).length + this.programs(`filter-${stem}`).length > 0;
+    if (options === name || namesProgram(name)) return name;
+    return shared || (otherOptions.length === 0 && options) || name;
+  }
+
+  private async options(): Promise<Options> {
+    const name = `${this.stem}.optn`;
+    const stray = this.basesOf('.optn').find((base) => base !== this.stem);
+    if (!this.paths.has(name)) {
+      if (stray === undefined) return parseOptions();
+      throw new Refusal('invalid', `${stray}.optn would be ignored. Rename it to ${name}.`);
+    }
+    const options = parseOptions({ name, content: await this.readSmall(name) });
+    if (
+      options['scoring-float'].length === 0 &&
+      options['scoring-abs'] + options['scoring-rel'] > 0
+    ) {
+      this.warnings.push(`${name}: scoring-abs and scoring-rel do nothing without scoring-float.`);
+    }
+    return options;
+  }
+
+  private async runs(): Promise<Manifest['runs']> {
+    const runs: Manifest['runs'] = [];
+    for (const name of this.basesOf('.run')) {
+      const file = `${name}.run`;
+      runs.push({ name, tests: parseRunFile(await this.readSmall(file), file, this.paths) });
+    }
+    return runs;
+  }
+
+  private tests(): Manifest['tests'] {
+    return this.basesOf('.in').flatMap((name) => {
+      const [input, answer] = [`${name}.in`, `${name}.ftest`];
+      if (!TEST_NAME.test(name)) {
+        const rule = 'use letters, digits, dashes and underscores';
+        throw new Refusal('invalid', `${JSON.stringify(input)} cannot name a test: ${rule}.`);
+      }
+      if (this.paths.has(answer))
+        return { name, input, answer, sample: name.startsWith('00-'), group: null };
+      this.warnings.push(`${input} has no ${answer}, and is left out.`);
+      return [];
+    });
+  }
+
+  private helper(prefix: 'generate' | 'filter', limits: ProgramLimits): Helper | null {
+    const name = `${prefix}-${this.stem}`;
+    const [main, rival] = this.programs(name);
+    if (!main) {
+      const unusable = [...this.paths].find((path) => parse(path).name === name);
+      if (!unusable) return null;
+      throw new Refusal('invalid', `${unusable} is not a source in a language that EPM knows.`);
+    }
+    if (rival) throw new Refusal('invalid', `Both ${main} and ${rival} make ${name}. Remove one.`);
+    this.checkSize(main, MAX_SOURCE_BYTES);
+    const support = [...this.paths].filter(
+      (path) => parse(path).dir === parse(main).dir && /\.(h|hh|hpp)$/i.test(path),
+    );
+    return { kind: 'program', program: { main, support }, limits };
+  }
+
+  /** Those in +sources+, else those at the top, where a working directory links to them. */
+  private programs(name: string): string[] {
+    const all = [...this.paths].filter((path) => parse(path).name === name && languageOfFile(path));
+    const sources = all.filter((path) => path.startsWith(`${SOURCES}/`));
+    return sources.length > 0 ? sources : all;
+  }
+
+  private async titleIn(statement: string | undefined): Promise<string | undefined> {
+    if (!statement?.endsWith('.md')) return undefined;
+    const { text } = decodeText(await this.readSmall(statement), statement);
+    return /^# +(.{1,200})/m.exec(text)?.[1]?.trim();
+  }
+
+  private async checkComments(path: string): Promise<void> {
+    let tail = '\n';
+    for await (const chunk of this.stream(path)) {
+      const text = tail + chunk.toString('latin1');
+      if (/\n!!(?:[^#]|#[^#])/.test(text)) {
+        this.warnings.push(
+          `${path}: lines that start with !! are dropped; a comment starts with !!##.`,
+        );
+        return;
+      }
+      tail = text.slice(-4);
+    }
+  }
+
+  private stream(path: string): AsyncIterable<Buffer> {
+    const bytes = createReadStream(join(this.directory, path)) as AsyncIterable<Buffer>;
+    return /\.(in|ftest)$/.test(path) ? normaliseLines(bytes) : bytes;
+  }
+
+  private readSmall(path: string): Promise<Buffer> {
+    this.checkSize(path, MAX_SOURCE_BYTES);
+    return readFile(join(this.directory, path));
+  }
+
+  private checkSize(path: string, most: number): void {
+    if ((this.sizes.get(path) ?? 0) <= most) return;
+    throw new Refusal(
+      'too-large',
+      `${path} is too large: it may have ${most / 2 ** 20} MiB at most.`,
+    );
+  }
+
+  /** Of the files at the top that have this extension. */
+  private basesOf(extension: string): string[] {
+    return [...this.paths]
+      .filter((path) => path.endsWith(extension) && !path.includes('/'))
+      .map((path) => path.slice(0, -extension.length));
+  }
+}

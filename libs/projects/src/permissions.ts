@@ -1,0 +1,91 @@
+import { RE2JS } from 're2js';
+import { z } from 'zod';
+import { type Name, nameSchema, timeSchema } from '#libs/names';
+
+export const PRIVILEGES = [
+  ...['owner', 'create-project', 'show', 'view', 'submit', 'view-submissions'],
+  ...['push-new', 're-push', 'pull-new', 're-pull', 'pull-all', 'first-failed'],
+  ...['copy-from', 'copy-to', 'download', 'block'],
+  ...['publish-own', 'publish-all', 'unpublish-own', 'unpublish-all'],
+] as const;
+export type Privilege = (typeof PRIVILEGES)[number];
+
+function compiles(pattern: string): boolean {
+  try {
+    RE2JS.compile(pattern);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const ruleSchema = z.strictObject({
+  effect: z.enum(['allow', 'deny']),
+  privileges: z.array(z.enum(PRIVILEGES)),
+  who: z.union([
+    z.literal('everyone'),
+    z.strictObject({ account: nameSchema }),
+    z.strictObject({ group: nameSchema }),
+    z.strictObject({ pattern: z.string().refine(compiles, 'is not a regular expression') }),
+  ]),
+  from: timeSchema.optional(),
+  until: timeSchema.optional(),
+});
+export type Rule = z.infer<typeof ruleSchema>;
+
+export const permissionsSchema = z.strictObject({
+  groups: z.record(z.string(), z.array(nameSchema)).default({}),
+  rules: z.array(ruleSchema).default([]),
+});
+export type Permissions = z.infer<typeof permissionsSchema>;
+
+export interface PermissionFile extends Permissions {
+  level: 'problem' | 'project' | 'root';
+  name: string;
+}
+
+export interface Question {
+  account: Name;
+  privilege: Privilege;
+  now: Date;
+}
+
+export interface Decision {
+  allowed: boolean;
+  /** Null where no rule applies. */
+  reason: { file: PermissionFile; rule: Rule } | null;
+}
+
+function covers(who: Rule['who'], account: Name, files: readonly PermissionFile[]): boolean {
+  if (who === 'everyone') return true;
+  if ('account' in who) return who.account === account;
+  if ('pattern' in who) return RE2JS.matches(who.pattern, account);
+  const definer = files.find(({ groups }) => Object.hasOwn(groups, who.group));
+  return definer?.groups[who.group]?.includes(account) ?? false;
+}
+
+function firstRule(files: readonly PermissionFile[], question: Question): Decision {
+  const now = question.now.getTime();
+  for (const [index, file] of files.entries()) {
+    const rule = file.rules.find(
+      ({ privileges, who, from, until }) =>
+        privileges.includes(question.privilege) &&
+        (!from || Date.parse(from) <= now) &&
+        (!until || now < Date.parse(until)) &&
+        // A rule sees its own file's groups and wider ones: a problem cannot redefine its project's.
+        covers(who, question.account, files.slice(index)),
+    );
+    if (rule) return { allowed: rule.effect === 'allow', reason: { file, rule } };
+  }
+  return { allowed: false, reason: null };
+}
+
+/** `files` come in reading order: problem, project, root, and an account's own before user.perm. */
+export function decide(files: readonly PermissionFile[], question: Question): Decision {
+  // No rule of a problem can shut out the owners of its project.
+  for (const scope of [files.filter(({ level }) => level !== 'problem'), files]) {
+    const ownership = firstRule(scope, { ...question, privilege: 'owner' });
+    if (ownership.allowed) return ownership;
+  }
+  return firstRule(files, question);
+}

@@ -1,0 +1,3 @@
+export { Closers, stopRequested, withClosers } from './lifetime.js';
+export { createLogger, frameworkLogger, type Logger } from './logger.js';
+export { readSettings, requireRedisUrl, type Settings } from './settings.js';

@@ -1,0 +1,64 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { HostFault } from '#libs/errors';
+
+function wholeNumber(least: number, most: number): z.ZodType<number, string> {
+  const error = `a whole number from ${least} to ${most}`;
+  return z
+    .string()
+    .regex(/^\d+$/, { error, abort: true })
+    .transform(Number)
+    .refine((number) => number >= least && number <= most, { error });
+}
+
+function oneOf<const T extends readonly string[]>(values: T): z.ZodType<T[number], string> {
+  return z.enum(values, { error: `one of ${values.join(', ')}` });
+}
+
+function url(...schemes: string[]): z.ZodType<string, string> {
+  const starts = schemes.map((scheme) => `${scheme}://`);
+  const isValid = (text: string): boolean =>
+    URL.canParse(text) && starts.some((start) => text.startsWith(start));
+  return z.string().refine(isValid, { error: `a URL that starts with ${starts.join(' or ')}` });
+}
+
+const environmentSchema = z.object({
+  EPM_DATA: z.string().optional(),
+  EPM_HOST: z.string().default('127.0.0.1'),
+  EPM_PORT: wholeNumber(0, 65_535).default(8080),
+  EPM_URL: url('http', 'https').optional(),
+  EPM_REDIS_URL: url('redis', 'rediss', 'unix').optional(),
+  EPM_SMTP_URL: url('smtp', 'smtps').optional(),
+  EPM_SANDBOX: oneOf(['auto', 'docker', 'bubblewrap', 'none']).default('auto'),
+  EPM_SUBMIT_RATE: wholeNumber(0, 1_000_000).default(20),
+  EPM_JOBS_PER_SANDBOX: wholeNumber(1, 1_000_000).default(500),
+  EPM_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+});
+
+export type Settings = z.infer<typeof environmentSchema> & { EPM_DATA: string };
+
+/** A variable set to nothing counts as unset. Values are not quoted back: URLs hold passwords. */
+export function readSettings(env: NodeJS.ProcessEnv): Settings {
+  const given = Object.entries(env).flatMap(([name, value]) =>
+    value?.trim() ? [[name, value.trim()]] : [],
+  );
+  const result = environmentSchema.safeParse(Object.fromEntries(given));
+  if (!result.success) {
+    const faults = result.error.issues.map(
+      ({ path, message }) => `${path.join()} must be ${message}.`,
+    );
+    throw new HostFault(faults.join(' '));
+  }
+  const data =
+    result.data.EPM_DATA ?? join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'epm');
+  return { ...result.data, EPM_DATA: resolve(data) };
+}
+
+export function requireRedisUrl(settings: Settings): string {
+  if (settings.EPM_REDIS_URL) return settings.EPM_REDIS_URL;
+  throw new HostFault(
+    'Set EPM_REDIS_URL to the Redis that gateways and workers share, or run "epm serve", ' +
+      'which starts its own.',
+  );
+}

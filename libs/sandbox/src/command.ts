@@ -1,0 +1,59 @@
+/** Judge programs and solutions run as different users, on different file systems. */
+export type Role = 'judge' | 'solution';
+export const ROLES: readonly Role[] = ['judge', 'solution'];
+
+export interface Limits {
+  cpuMs: number;
+  wallMs: number;
+  memoryBytes: number;
+  /** For each file written, and for all collected files together. */
+  outputBytes: number;
+  processes: number;
+}
+
+/** Files are named as in the sandbox's store. A group has two pipes to join its commands. */
+export type Descriptor =
+  | { kind: 'read' | 'write'; file: string }
+  | { kind: 'read-pipe' | 'write-pipe'; pipe: 0 | 1 }
+  | { kind: 'log' };
+
+/** A stored file, copied into the command's directory. */
+export interface Input {
+  file: string;
+  path: string;
+  executable?: boolean;
+}
+
+export interface Command {
+  role: Role;
+  argv: readonly string[];
+  env?: Readonly<Record<string, string>>;
+  inputs?: readonly Input[];
+  /** Standard error goes to the log, and 0 and 1 to /dev/null, unless they are named here. */
+  descriptors?: Readonly<Record<number, Descriptor>>;
+  /** Regular files left under `directory` are stored as `prefix/` and their path there. */
+  collect?: { directory: string; prefix: string };
+  limits: Limits;
+}
+
+export type LimitName = 'cpu' | 'wall' | 'memory' | 'output' | 'processes';
+
+export type Ending =
+  | { cause: 'exited'; code: number }
+  | { cause: 'signalled'; signal: number }
+  | { cause: 'limit'; limit: LimitName };
+
+export interface Outcome {
+  ending: Ending;
+  cpuMs: number;
+  wallMs: number;
+  memoryBytes: number;
+  /** How many commands of the group ended before this one. */
+  place: number;
+  log: string;
+  /** Paths under the collected directory. */
+  collected: string[];
+}
+
+/** What each role's directory may hold. */
+export const SCRATCH_BYTES = 256 * 2 ** 20;

@@ -1,0 +1,51 @@
+import { hostname } from 'node:os';
+import type Docker from 'dockerode';
+import { ROLES, SCRATCH_BYTES } from '../command.js';
+
+export const OWNER_LABEL = 'epm.owner';
+
+const SCRATCH_FILES = 8192;
+/** Two commands' processes, their keepers and the runner. */
+const MAX_TASKS = 160;
+
+export interface ContainerPlan {
+  image: string;
+  core: number;
+  /** Whether the engine can pin; the runner pins itself in any case. */
+  cpuset: boolean;
+  firstUid: number;
+  memoryBytes: number;
+}
+
+export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOptions {
+  const scratch = `rw,exec,nosuid,nodev,mode=711,size=${SCRATCH_BYTES},nr_inodes=${SCRATCH_FILES}`;
+  return {
+    Image: plan.image,
+    Cmd: ['users', '/box', String(plan.firstUid), String(plan.core)],
+    Hostname: 'sandbox',
+    Labels: { [OWNER_LABEL]: `${hostname()}:${process.pid}` },
+    // With StdinOnce and AutoRemove, a worker's death closes the runner's input and ends the container.
+    OpenStdin: true,
+    StdinOnce: true,
+    AttachStdin: true,
+    AttachStdout: true,
+    AttachStderr: true,
+    NetworkDisabled: true,
+    HostConfig: {
+      AutoRemove: true,
+      NetworkMode: 'none',
+      IpcMode: 'none',
+      ReadonlyRootfs: true,
+      CapDrop: ['ALL'],
+      // To become each command's user, and to fill and empty that user's directory.
+      CapAdd: ['SETUID', 'SETGID', 'CHOWN', 'DAC_OVERRIDE', 'FOWNER'],
+      SecurityOpt: ['no-new-privileges'],
+      Memory: plan.memoryBytes,
+      MemorySwap: plan.memoryBytes,
+      PidsLimit: MAX_TASKS,
+      CpusetCpus: plan.cpuset ? String(plan.core) : '',
+      Tmpfs: Object.fromEntries(ROLES.map((role) => [`/box/${role}`, scratch])),
+      LogConfig: { Type: 'none', Config: {} },
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { closeSync, existsSync, lstatSync, openSync } from 'node:fs';
+import { readdirSync, readlinkSync, realpathSync } from 'node:fs';
+import { ROLES, SCRATCH_BYTES } from '../command.js';
+import type { Connection } from '../provider.js';
+import { connectProcess } from './process-connection.js';
+
+const NOBODY = 65534;
+
+/** What compilers need, and not /usr/local or /usr/src, where people keep their own files. */
+const SYSTEM_PATHS = [
+  ...['bin', 'sbin', 'lib', 'lib32', 'lib64'].flatMap((name) => [`/${name}`, `/usr/${name}`]),
+  ...['/usr/libexec', '/usr/include', '/usr/share'],
+];
+const ETC_ENTRIES = /^(alternatives|ld\.so\.cache|java.*|crypto-policies)$/;
+
+export function findBubblewrap(): string | undefined {
+  return ['/usr/bin/bwrap', '/usr/local/bin/bwrap', '/bin/bwrap'].find((path) => existsSync(path));
+}
+
+function systemMounts(hidden: readonly string[]): string[] {
+  const etc = readdirSync('/etc').filter((name) => ETC_ENTRIES.test(name));
+  const paths = [...SYSTEM_PATHS, ...etc.map((name) => `/etc/${name}`)].filter(existsSync);
+  const covered = hidden
+    .filter(existsSync)
+    .map((path) => realpathSync(path))
+    .filter((path) => paths.some((shown) => path.startsWith(`${shown}/`)));
+  return [
+    ...paths.flatMap((path) =>
+      lstatSync(path).isSymbolicLink()
+        ? ['--symlink', readlinkSync(path), path]
+        : ['--ro-bind', path, path],
+    ),
+    ...covered.flatMap((path) => ['--tmpfs', path, '--remount-ro', path]),
+  ];
+}
+
+export function launchBubblewrap(
+  paths: { bubblewrap: string; runner: string; hidden: readonly string[] },
+  core: number,
+): Connection {
+  const args = [
+    ...['--unshare-all', '--unshare-user', '--hostname', 'sandbox', '--die-with-parent'],
+    // The runner is root of these namespaces only, so that it can give each command its own.
+    ...['--uid', '0', '--gid', '0', '--cap-add', 'ALL', '--as-pid-1', '--new-session'],
+    ...systemMounts(paths.hidden),
+    ...['--proc', '/proc', '--dev', '/dev', '--remount-ro', '/dev', '--dir', '/work'],
+    ...ROLES.flatMap((role) => ['--size', String(SCRATCH_BYTES), '--tmpfs', `/box/${role}`]),
+    ...['--perms', '0100', '--file', '3', '/epm-runner', '--remount-ro', '/'],
+    ...['/epm-runner', 'namespaces', '/box', '0', String(core)],
+  ];
+  // Root's programs would escape the process limit and own the host's files. The runner travels
+  // as a descriptor, since nobody may be unable to read root's cache.
+  const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+  const runner = openSync(paths.runner, 'r');
+  try {
+    return connectProcess(paths.bubblewrap, args, { ...user, extraFds: [runner] });
+  } finally {
+    closeSync(runner);
+  }
+}

@@ -1,0 +1,138 @@
+import { randomInt } from 'node:crypto';
+import { HostFault, messageOf } from '#libs/errors';
+import type { Provider } from './provider.js';
+import { Sandbox } from './sandbox.js';
+
+export interface PoolOptions {
+  slots: number;
+  /** A sandbox is replaced after this many jobs. */
+  jobsPerSandbox: number;
+  /** Hears of faults that cost no job. */
+  onWarning: (message: string) => void;
+}
+
+interface Slot {
+  core: number;
+  jobs: number;
+  /** Null once a start has failed; the next job tries again. */
+  ready: Promise<Sandbox | null>;
+}
+
+const TIDY_INTERVAL_MS = 60_000;
+
+/** Keeps one warm sandbox in each slot, and lends it to one job at a time. */
+export class SandboxPool {
+  private readonly slots: Slot[];
+  private readonly idle: Slot[];
+  private readonly waiting: ((slot: Slot) => void)[] = [];
+  private readonly tidyTimer = setInterval(() => this.tidy(), TIDY_INTERVAL_MS).unref();
+  private closed = false;
+
+  private constructor(
+    readonly provider: Provider,
+    private readonly options: PoolOptions,
+  ) {
+    // Workers that share a host and use few slots should not all crowd onto core 0.
+    const firstCore = randomInt(provider.cores);
+    this.slots = Array.from({ length: options.slots }, (_, index) => ({
+      core: (firstCore + index) % provider.cores,
+      jobs: 0,
+      ready: Promise.resolve(null),
+    }));
+    this.idle = [...this.slots];
+  }
+
+  /** Throws a HostFault unless every slot starts. */
+  static async start(provider: Provider, options: PoolOptions): Promise<SandboxPool> {
+    const pool = new SandboxPool(provider, options);
+    pool.tidy();
+    try {
+      await Promise.all(pool.slots.map((slot) => pool.launch(slot)));
+      return pool;
+    } catch (error) {
+      await pool.close();
+      throw error;
+    }
+  }
+
+  /** Throws a HostFault, before `work` begins, where no sandbox can be had. */
+  async use<T>(work: (sandbox: Sandbox) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    const slot = this.idle.pop() ?? (await new Promise<Slot>((give) => this.waiting.push(give)));
+    let sandbox: Sandbox | undefined;
+    let healthy = false;
+    const abort = (): void => void sandbox?.close();
+    try {
+      sandbox = await this.liveSandbox(slot);
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', abort);
+      const result = await work(sandbox);
+      healthy = !sandbox.suspect;
+      return result;
+    } finally {
+      signal?.removeEventListener('abort', abort);
+      if (sandbox) slot.ready = this.recycle(slot, sandbox, healthy);
+      const next = this.waiting.shift();
+      if (next) next(slot);
+      else this.idle.push(slot);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearInterval(this.tidyTimer);
+    await Promise.all(this.slots.map(async (slot) => (await slot.ready)?.close()));
+  }
+
+  /** An idle sandbox may have died with its engine; that should cost the job nothing. */
+  private async liveSandbox(slot: Slot): Promise<Sandbox> {
+    const sandbox = await slot.ready;
+    if (sandbox && (await this.wipes(sandbox))) return sandbox;
+    await sandbox?.close();
+    return this.launch(slot);
+  }
+
+  private async recycle(slot: Slot, sandbox: Sandbox, healthy: boolean): Promise<Sandbox | null> {
+    const worn = ++slot.jobs >= this.options.jobsPerSandbox;
+    if (healthy && !worn && (await this.wipes(sandbox))) return sandbox;
+    await sandbox.close();
+    return this.open(slot).catch((error: unknown) => {
+      this.warn(error);
+      return null;
+    });
+  }
+
+  private async wipes(sandbox: Sandbox): Promise<boolean> {
+    try {
+      await sandbox.wipe();
+      return true;
+    } catch (error) {
+      this.warn(error);
+      return false;
+    }
+  }
+
+  private launch(slot: Slot): Promise<Sandbox> {
+    const opening = this.open(slot);
+    slot.ready = opening.catch(() => null);
+    return opening;
+  }
+
+  private async open(slot: Slot): Promise<Sandbox> {
+    if (this.closed) throw new HostFault('The worker is stopping.');
+    slot.jobs = 0;
+    try {
+      return await Sandbox.open(await this.provider.launch(slot.core));
+    } catch (cause) {
+      const message = `Cannot start a sandbox (${this.provider.description}): ${messageOf(cause)}`;
+      throw new HostFault(message, { cause });
+    }
+  }
+
+  private tidy(): void {
+    this.provider.removeAbandoned().catch((error: unknown) => this.warn(error));
+  }
+
+  private warn(error: unknown): void {
+    if (!this.closed) this.options.onWarning(messageOf(error));
+  }
+}

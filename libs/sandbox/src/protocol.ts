@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import type { Command, Descriptor, Ending } from './command.js';
+
+type Entry = [key: string, first: string | number, second?: string | number];
+
+const BASE_ENV = { PATH: '/usr/bin:/bin', LANG: 'C.UTF-8' };
+
+function inside(path: string): string {
+  if (path.split('/').some((part) => part === '' || part === '.' || part === '..')) {
+    throw new Error(`${JSON.stringify(path)} is not a path inside a command's directory`);
+  }
+  return path;
+}
+
+function targetOf(descriptor: Descriptor): string | number {
+  if (descriptor.kind === 'log') return '';
+  return 'file' in descriptor ? descriptor.file : descriptor.pipe;
+}
+
+function* entriesOf(command: Command): Generator<Entry> {
+  const { limits, collect } = command;
+  yield ['command', command.role];
+  for (const word of command.argv) yield ['arg', word];
+  for (const [name, value] of Object.entries({ ...BASE_ENV, ...command.env })) {
+    yield ['env', `${name}=${value}`];
+  }
+  for (const { file, path, executable } of command.inputs ?? []) {
+    yield [executable ? 'executable' : 'file', file, inside(path)];
+  }
+  const descriptors: Record<number, Descriptor> = { 2: { kind: 'log' }, ...command.descriptors };
+  for (const [number, descriptor] of Object.entries(descriptors)) {
+    yield [descriptor.kind, number, targetOf(descriptor)];
+  }
+  if (collect) yield ['collect', inside(collect.directory), collect.prefix];
+  yield ['limit', 'cpu', Math.round(limits.cpuMs * 1000)];
+  yield ['limit', 'wall', Math.round(limits.wallMs * 1000)];
+  yield ['limit', 'memory', limits.memoryBytes];
+  yield ['limit', 'output', limits.outputBytes];
+  yield ['limit', 'tasks', limits.processes];
+}
+
+export function encodeGroup(commands: readonly Command[]): string {
+  const words = commands
+    .flatMap((command) => [...entriesOf(command)])
+    .flatMap(([key, first, second = '']) => [key, String(first), String(second)]);
+  if (words.some((word) => word.includes('\0'))) throw new Error('A command holds a NUL byte');
+  return words.map((word) => `${word}\0`).join('');
+}
+
+const reportSchema = z.object({
+  cause: z.enum(['exited', 'signalled', 'cpu', 'wall', 'memory', 'output', 'processes']),
+  code: z.number(),
+  cpuUs: z.number(),
+  wallUs: z.number(),
+  memoryBytes: z.number(),
+  writtenBytes: z.number(),
+  place: z.number(),
+  backstop: z.boolean(),
+});
+export type Report = z.infer<typeof reportSchema>;
+
+export function decodeReport(payload: Buffer): Report {
+  return reportSchema.parse(JSON.parse(payload.toString()));
+}
+
+export function endingOf({ cause, code }: Report): Ending {
+  if (cause === 'exited') return { cause, code };
+  return cause === 'signalled' ? { cause, signal: code } : { cause: 'limit', limit: cause };
+}

@@ -1,0 +1,28 @@
+import type { Writable } from 'node:stream';
+
+export type SandboxKind = 'docker' | 'bubblewrap' | 'none';
+
+/** The two ends of one started runner. */
+export interface Connection {
+  requests: Writable;
+  replies: AsyncIterable<Buffer>;
+  /** What the runner said as it failed. */
+  lastWords(): string;
+  /** Sets the backstop to at least this much. */
+  reserveMemory(bytes: number): Promise<void>;
+  /** Ends the runner and all that is in its sandbox. Never throws. */
+  close(): Promise<void>;
+}
+
+/** One way of starting runners. */
+export interface Provider {
+  kind: SandboxKind;
+  /** For the operator: where sandboxes run. */
+  description: string;
+  /** Differs between providers whose programs may not be interchangeable. */
+  identity: string;
+  cores: number;
+  launch(core: number): Promise<Connection>;
+  /** Removes what a worker that died while launching left behind. */
+  removeAbandoned(): Promise<void>;
+}

@@ -1,0 +1,173 @@
+import { type Command, type Outcome, SCRATCH_BYTES } from './command.js';
+import { decodeFrames, encodeFrame, type Frame, RUNNER_HEADER_BYTES } from './frames.js';
+import { decodeReport, encodeGroup, endingOf } from './protocol.js';
+import type { Connection } from './provider.js';
+
+type Bytes = Uint8Array | AsyncIterable<Uint8Array>;
+
+const CHUNK_BYTES = 64 * 1024;
+/** How long the runner may be silent beyond a command's own wall time. */
+const PATIENCE_MS = 30_000;
+
+/**
+ * The worker's end of a runner: a store of named files, and commands that run on them.
+ * Calls are made one at a time. After any throw the sandbox is good only for closing.
+ */
+export class Sandbox {
+  /** Set once the container itself had to step in; such a sandbox is not used again. */
+  suspect = false;
+  private readonly replies: AsyncGenerator<Frame, void>;
+  private readonly storedBytes = new Map<string, number>();
+  private closing?: Promise<void>;
+
+  private constructor(private readonly connection: Connection) {
+    this.replies = decodeFrames(connection.replies, RUNNER_HEADER_BYTES);
+  }
+
+  static async open(connection: Connection): Promise<Sandbox> {
+    const sandbox = new Sandbox(connection);
+    try {
+      await sandbox.expectDone();
+      return sandbox;
+    } catch (error) {
+      await sandbox.close();
+      throw error;
+    }
+  }
+
+  async put(name: string, content: Bytes): Promise<void> {
+    let size = 0;
+    await this.send(encodeFrame('P', name));
+    for await (const chunk of content instanceof Uint8Array ? [content] : content) {
+      size += chunk.length;
+      this.storedBytes.set(name, size);
+      await this.reserve(0);
+      for (let start = 0; start < chunk.length; start += CHUNK_BYTES) {
+        await this.send(encodeFrame('D', chunk.subarray(start, start + CHUNK_BYTES)));
+      }
+    }
+    await this.send(encodeFrame('E'));
+  }
+
+  /** The caller reads to the end. */
+  async *get(name: string): AsyncGenerator<Buffer, void> {
+    await this.send(encodeFrame('G', name));
+    for await (const { payload } of this.reply(PATIENCE_MS)) yield payload;
+  }
+
+  async drop(name: string): Promise<void> {
+    this.storedBytes.delete(name);
+    await this.send(encodeFrame('X', name));
+  }
+
+  async run(command: Command): Promise<Outcome> {
+    const [outcome] = await this.runGroup([command]);
+    return outcome as Outcome;
+  }
+
+  /** Runs at most one command of each role, side by side. */
+  async runGroup(commands: readonly Command[]): Promise<Outcome[]> {
+    await this.reserve(commands.reduce((sum, command) => sum + mostMemoryOf(command), 0));
+    await this.send(encodeFrame('R', encodeGroup(commands)));
+
+    const outcomes: Outcome[] = [];
+    let log: Buffer[] = [];
+    let collected: string[] = [];
+    const wallMs = Math.max(...commands.map(({ limits }) => limits.wallMs));
+    for await (const { type, payload } of this.reply(wallMs + PATIENCE_MS)) {
+      const command = commands[outcomes.length];
+      if (!command) break;
+      const letter = String.fromCharCode(type);
+      if (letter === 'L') log.push(payload);
+      else if (letter === 'F') {
+        collected.push(payload.toString().slice(`${command.collect?.prefix ?? ''}/`.length));
+      } else {
+        const report = decodeReport(payload);
+        this.suspect ||= report.backstop;
+        for (const file of writtenFiles(command)) this.storedBytes.set(file, report.writtenBytes);
+        outcomes.push({
+          ending: endingOf(report),
+          cpuMs: report.cpuUs / 1000,
+          wallMs: report.wallUs / 1000,
+          memoryBytes: report.memoryBytes,
+          place: report.place,
+          log: Buffer.concat(log).toString(),
+          collected,
+        });
+        [log, collected] = [[], []];
+      }
+    }
+    if (outcomes.length < commands.length) throw new Error('The runner left out an outcome');
+    return outcomes;
+  }
+
+  /** Forgets every file, and throws unless the sandbox is then clean. */
+  async wipe(): Promise<void> {
+    await this.send(encodeFrame('W'));
+    await this.expectDone();
+    this.storedBytes.clear();
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.connection.close());
+  }
+
+  private reserve(extraBytes: number): Promise<void> {
+    let bytes = extraBytes;
+    for (const size of this.storedBytes.values()) bytes += size;
+    return this.connection.reserveMemory(bytes);
+  }
+
+  private async send(frame: Buffer): Promise<void> {
+    const { requests } = this.connection;
+    const written = new Promise<Error | null | undefined>((done) => requests.write(frame, done));
+    if (!requests.writableNeedDrain && !requests.destroyed) return;
+    if (await this.within(PATIENCE_MS, written)) throw this.stopped();
+  }
+
+  private async *reply(timeoutMs: number): AsyncGenerator<Frame, void> {
+    while (true) {
+      const next = await this.within(timeoutMs, this.replies.next());
+      if (next.done) throw this.stopped();
+      if (String.fromCharCode(next.value.type) === 'K') return;
+      yield next.value;
+    }
+  }
+
+  private async expectDone(): Promise<void> {
+    const { done } = await this.reply(PATIENCE_MS).next();
+    if (!done) throw new Error('The runner answered out of turn');
+  }
+
+  /** The outer deadline, for an engine or a runner that hangs. */
+  private async within<T>(timeoutMs: number, work: Promise<T>): Promise<T> {
+    let timer: NodeJS.Timeout | undefined;
+    const deadline = new Promise<never>((_, reject) => {
+      timer = setTimeout(reject, timeoutMs, new Error(`it was silent for ${timeoutMs / 1000} s`));
+    });
+    try {
+      return await Promise.race([work, deadline]);
+    } catch (cause) {
+      throw this.stopped(cause);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private stopped(cause?: unknown): Error {
+    const reason = this.connection.lastWords().trim() || (cause instanceof Error && cause.message);
+    return new Error(`The sandbox stopped: ${reason || 'its connection closed'}`, { cause });
+  }
+}
+
+function writtenFiles(command: Command): string[] {
+  return Object.values(command.descriptors ?? {}).flatMap((descriptor) =>
+    descriptor.kind === 'write' ? [descriptor.file] : [],
+  );
+}
+
+/** Files in a sandbox are memory too, though not the program's. */
+function mostMemoryOf(command: Command): number {
+  const outputs = writtenFiles(command).length + (command.collect ? 1 : 0);
+  return command.limits.memoryBytes + outputs * command.limits.outputBytes + SCRATCH_BYTES;
+}

@@ -1,0 +1,10 @@
+export type { UserInfo } from './account-store.js';
+export type { Cache } from './cache.js';
+export { type Job, JOB_CLASSES, jobName, jobSchema } from './job-store.js';
+export type { BuildFlags, Helper, Manifest, ProgramLimits, Test } from './manifest.js';
+export type { ProblemKey, Scope, SubmissionKey } from './paths.js';
+export type { NewVersion, ProblemVersion } from './problem-store.js';
+export { type Judgement, type Result, resultSchema, type TestResult } from './result.js';
+export { DATA_FORMAT, Store } from './store.js';
+export type { Submission } from './submission-store.js';
+export type { Draft } from './writer.js';

@@ -1,0 +1,55 @@
+import { join } from 'node:path';
+import type { Email, Id, Name } from '#libs/names';
+
+export interface ProblemKey {
+  project: Name;
+  problem: Name;
+}
+
+export interface SubmissionKey extends ProblemKey {
+  account: Name;
+  id: Id;
+}
+
+/** The root, a project, or a problem. */
+export type Scope = [] | [project: Name] | [project: Name, problem: Name];
+
+/** As PHP's rawurlencode, which the manual names. */
+function encodeEmail(email: Email): string {
+  return encodeURIComponent(email).replace(
+    /[!'()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+}
+
+/** Joins a relative path that came from a record, refusing one that leaves `directory`. */
+export function within(directory: string, path: string): string {
+  const joined = join(directory, path);
+  if (!joined.startsWith(`${directory}/`)) throw new Error(`${path} leaves ${directory}`);
+  return joined;
+}
+
+/** Where everything lies in a data directory. docs/data-format.md describes each file. */
+export class Paths {
+  constructor(readonly root: string) {}
+
+  site = (): string => join(this.root, '+site+');
+  staging = (): string => join(this.root, '+staging+');
+  jobs = (): string => join(this.root, 'jobs');
+  cached = (kind: string, key: string): string =>
+    join(this.root, 'cache', kind, key.slice(0, 2), key);
+
+  scope = (scope: Scope): string => join(this.root, 'projects', ...scope);
+  versions = ({ project, problem }: ProblemKey): string =>
+    join(this.scope([project, problem]), '+versions+');
+
+  submissionIndex = (id: Id): string => join(this.root, 'solutions', '+ids+', id.slice(0, 2), id);
+  submission = ({ project, problem, account, id }: SubmissionKey): string =>
+    join(this.root, 'solutions', project, problem, account, id);
+
+  account = (account: Name): string => join(this.root, 'accounts', account);
+  nameClaim = (account: Name): string => join(this.root, 'admin', 'names', account.toLowerCase());
+  email = (email: Email): string => join(this.root, 'admin', 'email', encodeEmail(email));
+  user = (uid: Name): string => join(this.root, 'admin', 'users', uid);
+  token = (hash: string): string => join(this.root, 'admin', 'tokens', hash);
+}

@@ -1,0 +1,56 @@
+import { createReadStream } from 'node:fs';
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { setTimeout } from 'node:timers/promises';
+import type { z } from 'zod';
+import { hasCode, messageOf } from '#libs/errors';
+
+const FRESH_RETRY_DELAYS_MS = [20, 100, 500, 1500];
+
+/** Null where the file or directory that `reading` needs is missing. */
+export async function ifPresent<T>(reading: Promise<T>): Promise<T | null> {
+  try {
+    return await reading;
+  } catch (error) {
+    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return null;
+    throw error;
+  }
+}
+
+/** Opens the file only once it is read. */
+export async function* streamFile(path: string): AsyncGenerator<Buffer> {
+  yield* createReadStream(path) as AsyncIterable<Buffer>;
+}
+
+export async function exists(path: string): Promise<boolean> {
+  return (await ifPresent(stat(path))) !== null;
+}
+
+export async function list(directory: string): Promise<string[]> {
+  return (await ifPresent(readdir(directory))) ?? [];
+}
+
+/** The highest of the numbered entries of a directory, or 0. */
+export async function highestNumber(directory: string): Promise<number> {
+  const numbers = (await list(directory)).filter((name) => /^\d+$/.test(name)).map(Number);
+  return numbers.reduce((highest, number) => Math.max(highest, number), 0);
+}
+
+export async function readRecord<T>(path: string, schema: z.ZodType<T>): Promise<T | null> {
+  const text = await ifPresent(readFile(path, 'utf8'));
+  if (text === null) return null;
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch (cause) {
+    throw new Error(`${path} is damaged: ${messageOf(cause).replace(/\s+/g, ' ')}`, { cause });
+  }
+}
+
+/** For a record that another host has written: on NFS it may read as missing for a moment. */
+export async function readFreshRecord<T>(path: string, schema: z.ZodType<T>): Promise<T> {
+  for (const delay of [0, ...FRESH_RETRY_DELAYS_MS]) {
+    if (delay > 0) await setTimeout(delay);
+    const record = await readRecord(path, schema);
+    if (record !== null) return record;
+  }
+  throw new Error(`${path} is missing`);
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { timeSchema } from '#libs/names';
+import { VERDICTS } from '#libs/scoring';
+
+const placeSchema = z.object({
+  line: z.number(),
+  column: z.number(),
+  token: z.string().nullable(),
+  excerpt: z.string().nullable(),
+  excerptOffset: z.number(),
+});
+
+export const testResultSchema = z.object({
+  name: z.string(),
+  sample: z.boolean(),
+  verdict: z.enum(VERDICTS),
+  score: z.string(),
+  cpuMs: z.number(),
+  wallMs: z.number(),
+  memoryKb: z.number(),
+  difference: z.object({ kind: z.string(), output: placeSchema, test: placeSchema }).optional(),
+  /** The start and end of standard error, for samples and failed tests. */
+  stderr: z.string().optional(),
+});
+export type TestResult = z.infer<typeof testResultSchema>;
+
+export const resultSchema = z.object({
+  verdict: z.enum(VERDICTS),
+  score: z.string(),
+  firstFailed: z.string().nullable(),
+  /** The compiler's output, or the cause of a judge error. */
+  message: z.string(),
+  /** More on a judge error, for staff: it may quote hidden tests and judge programs. */
+  detail: z.string().optional(),
+  sandbox: z.string(),
+  tests: z.array(testResultSchema),
+  points: z.number().optional(),
+  maxPoints: z.number().optional(),
+});
+export type Result = z.infer<typeof resultSchema>;
+
+export const judgementSchema = z.object({
+  version: z.number(),
+  judgedAt: timeSchema,
+  worker: z.string(),
+  result: resultSchema,
+});
+export type Judgement = z.infer<typeof judgementSchema>;

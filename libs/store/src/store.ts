@@ -1,0 +1,89 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { z } from 'zod';
+import { HostFault, messageOf } from '#libs/errors';
+import { type Id, idSchema, randomId } from '#libs/names';
+import { AccountStore } from './account-store.js';
+import { Cache } from './cache.js';
+import { JobStore } from './job-store.js';
+import { Paths } from './paths.js';
+import { ProblemStore } from './problem-store.js';
+import { exists, readRecord } from './reading.js';
+import { SubmissionStore } from './submission-store.js';
+import { recordText, Writer } from './writer.js';
+
+export const DATA_FORMAT = 1;
+
+const ABANDONED_AFTER_MS = 24 * 3600_000;
+
+/** Reads nothing but the format from a newer site, whose other fields may have changed. */
+async function readSiteId(paths: Paths): Promise<Id | null> {
+  const site = await readRecord(paths.site(), z.looseObject({ format: z.number() }));
+  if (site && site.format > DATA_FORMAT) {
+    throw new HostFault(
+      `${paths.root} holds data of format ${site.format}, newer than this EPM's format ` +
+        `${DATA_FORMAT}. Nothing was changed. Upgrade EPM.`,
+    );
+  }
+  return site && idSchema.parse(site.id);
+}
+
+/** An open data directory. */
+export class Store {
+  readonly accounts: AccountStore;
+  readonly problems: ProblemStore;
+  readonly submissions: SubmissionStore;
+  readonly jobs: JobStore;
+  readonly programs: Cache;
+
+  private constructor(
+    paths: Paths,
+    private readonly writer: Writer,
+    readonly siteId: Id,
+  ) {
+    this.accounts = new AccountStore(paths, writer);
+    this.problems = new ProblemStore(paths, writer);
+    this.submissions = new SubmissionStore(paths, writer);
+    this.jobs = new JobStore(paths, writer);
+    this.programs = new Cache(paths, writer, 'programs');
+  }
+
+  static holdsSite(root: string): Promise<boolean> {
+    return exists(new Paths(root).site());
+  }
+
+  /** Starts a new site where `root` holds none. */
+  static async open(root: string): Promise<Store> {
+    const paths = new Paths(resolve(root));
+    const writer = new Writer(paths.staging());
+    try {
+      let siteId = await readSiteId(paths);
+      await writer.makeDirectory(dirname(paths.root));
+      // Hidden tests lie here: closed to the host's other users.
+      await mkdir(paths.root, { recursive: true, mode: 0o750 });
+      await writer.makeDirectory(paths.staging());
+      while (!siteId) {
+        await writer.createOnce(paths.site(), recordText({ format: DATA_FORMAT, id: randomId() }));
+        siteId = await readSiteId(paths);
+      }
+      await writer.probe();
+      return new Store(paths, writer, siteId);
+    } catch (cause) {
+      if (cause instanceof HostFault) throw cause;
+      throw new HostFault(
+        `Cannot use ${paths.root} as the data directory (${messageOf(cause)}). ` +
+          'Mend that, or set EPM_DATA to another directory.',
+        { cause },
+      );
+    }
+  }
+
+  /** Throws unless a file can be written now. */
+  checkWritable(): Promise<void> {
+    return this.writer.probe();
+  }
+
+  removeAbandonedDrafts(): Promise<void> {
+    return this.writer.removeStagedBefore(Date.now() - ABANDONED_AFTER_MS);
+  }
+}

@@ -1,0 +1,126 @@
+import { hostname } from 'node:os';
+import { HostFault, isDiskFault, messageOf } from '#libs/errors';
+import type { JobContext, JobHandlers } from '#libs/jobs';
+import { Compiler, type Finding, formatRout, judgeError, makePlan } from '#libs/judge';
+import { type Planning, readSource, runPlan, type RunReport } from '#libs/judge';
+import { formatTime } from '#libs/names';
+import type { Sandbox, SandboxPool } from '#libs/sandbox';
+import { type Draft, type Job, jobName, type Store } from '#libs/store';
+
+const MAX_ATTEMPTS = 5;
+
+/** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
+function isOutage(error: unknown): boolean {
+  return error instanceof HostFault || isDiskFault(error);
+}
+
+/** The worker's part of a submit: from a job to its judgement on disk. */
+export class SubmitHandlers implements JobHandlers {
+  private readonly compiler: Compiler;
+
+  constructor(
+    private readonly store: Store,
+    private readonly pool: SandboxPool,
+  ) {
+    this.compiler = new Compiler(pool.provider.identity, store.programs);
+  }
+
+  /** Leaves the compiled programs in the cache, for whichever worker takes the run. */
+  compile(job: Job, context: JobContext): Promise<'compiled' | 'finished'> {
+    return this.attempt(job, context, async (sandbox) => {
+      const planning = await this.plan(job, sandbox);
+      return 'plan' in planning ? 'compiled' : this.conclude(job, context, planning.finding);
+    });
+  }
+
+  /** Compiles again whatever the cache has lost. */
+  run(job: Job, context: JobContext): Promise<'finished'> {
+    return this.attempt(job, context, async (sandbox) => {
+      const planning = await this.plan(job, sandbox);
+      if (!('plan' in planning)) return this.conclude(job, context, planning.finding);
+      const { plan } = planning;
+      const report = (done: number): void =>
+        context.report({ stage: 'testing', done, total: plan.tests.length });
+      report(0);
+      return this.commit(job, context, (draft) =>
+        runPlan(sandbox, plan, draft, (finished) => report(finished.length)),
+      );
+    });
+  }
+
+  private async attempt<T>(
+    job: Job,
+    context: JobContext,
+    work: (sandbox: Sandbox) => Promise<T>,
+  ): Promise<T | 'finished'> {
+    const { jobs, submissions } = this.store;
+    if (await submissions.isJudged(job.submission, job.judgement)) {
+      await jobs.remove(job);
+      return 'finished';
+    }
+    try {
+      return await this.pool.use(work, context.signal);
+    } catch (error) {
+      if (context.signal.aborted || isOutage(error)) throw error;
+      const attempts = ((await jobs.find(jobName(job))) ?? job).attempts + 1;
+      if (attempts < MAX_ATTEMPTS) {
+        await jobs.update({ ...job, attempts });
+        throw error;
+      }
+      const cause = `The judge itself failed ${attempts} times on this submission.`;
+      return this.conclude(job, context, judgeError(cause, messageOf(error)));
+    }
+  }
+
+  private async plan(job: Job, sandbox: Sandbox): Promise<Planning> {
+    const submission = await this.store.submissions.get(job.submission);
+    return makePlan(sandbox, this.compiler, {
+      problem: await this.store.problems.version(submission, job.version),
+      source: readSource(submission.fileName, await this.store.submissions.source(submission)),
+      run: submission.run,
+    });
+  }
+
+  private conclude(job: Job, context: JobContext, finding: Finding): Promise<'finished'> {
+    const report = { finding, runs: [], failedFiles: [] };
+    return this.commit(job, context, () => Promise.resolve(report));
+  }
+
+  private async commit(
+    job: Job,
+    { logger, signal }: JobContext,
+    judge: (draft: Draft) => Promise<RunReport>,
+  ): Promise<'finished'> {
+    const { submission } = job;
+    const judgement = await this.store.submissions.addJudgement(
+      submission,
+      job.judgement,
+      async (draft) => {
+        const start = new Date();
+        const { finding, runs, failedFiles } = await judge(draft);
+        signal.throwIfAborted();
+        const end = new Date();
+        const rout =
+          runs.length === 1 ? `${runs.join()}.rout` : `submit-${submission.problem}.rout`;
+        await draft.write(rout, formatRout(runs, finding, start, end));
+        const result = { ...finding, sandbox: this.pool.provider.kind };
+        const made = {
+          version: job.version,
+          judgedAt: formatTime(end),
+          worker: hostname(),
+          result,
+        };
+        return { judgement: made, durable: [rout, ...failedFiles] };
+      },
+    );
+    await this.store.jobs.remove(job);
+
+    const { project, problem } = submission;
+    if (!judgement) logger.info('another worker recorded this judgement first');
+    else if (judgement.result.verdict === 'JE') {
+      const { message, detail } = judgement.result;
+      logger.error({ project, problem, cause: message, detail }, 'judge error');
+    } else logger.info({ verdict: judgement.result.verdict }, 'judgement recorded');
+    return 'finished';
+  }
+}

@@ -1,0 +1,47 @@
+import { z } from 'zod';
+import { progressSchema } from '#libs/jobs';
+import type { Grants } from '#libs/projects';
+import { type Result, resultSchema, type TestResult } from '#libs/store';
+
+const common = {
+  id: z.string(),
+  project: z.string(),
+  problem: z.string(),
+  account: z.string(),
+  fileName: z.string(),
+  language: z.string(),
+  run: z.string().nullable(),
+  receivedAt: z.string(),
+};
+
+/** A submission as one caller may see it. */
+export const submissionViewSchema = z.discriminatedUnion('state', [
+  z.object({ ...common, state: z.enum(['queued', 'cancelled']) }),
+  z.object({ ...common, state: z.literal('running'), progress: progressSchema }),
+  z.object({ ...common, state: z.literal('done'), ...resultSchema.shape }),
+]);
+export type SubmissionView = z.infer<typeof submissionViewSchema>;
+
+/** A program chooses its exit code, its signal and its exact size, and could spell a test in them. */
+function conceal(test: TestResult): TestResult {
+  const { name, sample, verdict } = test;
+  return {
+    name,
+    sample,
+    verdict,
+    score: verdict === 'RTE' ? 'Run-Time Error' : test.score,
+    cpuMs: Math.round(test.cpuMs),
+    wallMs: Math.round(test.wallMs),
+    memoryKb: Math.ceil(test.memoryKb / 1024) * 1024,
+  };
+}
+
+/** Takes out of a result whatever could carry a hidden test to someone who may not see it. */
+export function visibleResult(result: Result, may: Grants): Result {
+  if (may('pull-all')) return result;
+  const isOpen = ({ name, sample }: TestResult): boolean =>
+    sample || (name === result.firstFailed && may('first-failed'));
+  const tests = result.tests.map((test) => (isOpen(test) ? test : conceal(test)));
+  const failed = tests.find(({ name }) => name === result.firstFailed);
+  return { ...result, score: failed?.score ?? result.score, tests, detail: undefined };
+}

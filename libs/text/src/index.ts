@@ -1,0 +1,4 @@
+export { type DecodedText, decodeText } from './decode.js';
+export { parseJson } from './json.js';
+export { normaliseLines } from './lines.js';
+export { printable } from './printable.js';
