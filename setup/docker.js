@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { SetupFault, say } from './messages.js';
 import { privateEngineObstacle } from './plan.js';
 import { ensureTools } from './system-packages.js';
@@ -26,7 +27,10 @@ export async function findEngine() {
  * that was running already
  */
 export async function startEngine(signal) {
-  const obstacle = privateEngineObstacle(process.env, process.getuid?.() === 0);
+  const obstacle = privateEngineObstacle(process.env, {
+    root: process.getuid?.() === 0,
+    systemEngineRuns: systemEngineRuns(),
+  });
   if (obstacle) throw new SetupFault(obstacle);
   await ensureTools([DOCKER], signal);
 
@@ -40,6 +44,15 @@ export async function startEngine(signal) {
     await stopPrivateEngine(pid);
   };
   return { engine, stop };
+}
+
+function systemEngineRuns() {
+  try {
+    const pid = Number(readFileSync('/var/run/docker.pid', 'utf8'));
+    return readFileSync(`/proc/${pid}/comm`, 'utf8') === 'dockerd\n';
+  } catch {
+    return false;
+  }
 }
 
 /**

@@ -74,15 +74,20 @@ export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
 /**
  * Why no private engine can stand in for one that does not answer, or null if one can.
  * @param {NodeJS.ProcessEnv} env
- * @param {boolean} root
+ * @param {{ root: boolean, systemEngineRuns: boolean }} host
  */
-export function privateEngineObstacle(env, root) {
+export function privateEngineObstacle(env, { root, systemEngineRuns }) {
   if (env.DOCKER_HOST) {
     return `No Docker engine answers at ${env.DOCKER_HOST}. Start it, or unset DOCKER_HOST.`;
   }
+  if (systemEngineRuns) {
+    // An engine started without a bridge would delete the bridge of the one that runs.
+    const remedy = root ? 'Restart its service' : 'Join the group "docker" and sign in again';
+    return `This host's Docker engine runs but does not answer. ${remedy}.`;
+  }
   if (root) return null;
   return (
-    'No Docker engine answers this user, and only root can start a private one. Install Docker ' +
+    'No Docker engine answers, and only root can start a private one. Install Docker ' +
     '(on Debian: sudo apt-get install docker.io), start its service, and join the group "docker".'
   );
 }

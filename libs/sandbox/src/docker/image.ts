@@ -36,7 +36,7 @@ export async function ensureImage(
   recipe = RECIPE,
 ): Promise<string> {
   const tag = imageTag(recipe);
-  let output = '';
+  let stepOutput = '';
   try {
     const present = await imageId(engine, tag);
     if (present) return present;
@@ -55,7 +55,7 @@ export async function ensureImage(
       },
     );
     await followProgress(reply, (text) => {
-      output += text;
+      stepOutput = text.startsWith('Step ') ? '' : stepOutput + text;
       const milestone = /^(Step \d+\/\d+ : .{1,60}|Need to get .*|Fetched .*)/m.exec(text);
       if (milestone) report(`  ${milestone[0].trim()}`);
     });
@@ -63,7 +63,7 @@ export async function ensureImage(
   } catch (error) {
     signal?.throwIfAborted();
     if (error instanceof HostFault) throw error;
-    const lastLines = stripVTControlCharacters(output)
+    const lastLines = stripVTControlCharacters(stepOutput)
       .trim()
       .split(/[\r\n]+/)
       .slice(-20);

@@ -46,14 +46,17 @@ export async function startPrivateEngine({
   const running = await livePid(pidFile(home), home);
   if (running) {
     const engine = await awaitAnswer(home, () => isOurs(running, home), signal);
-    return { engine, pid: running, started: false };
+    // Otherwise it was on its way down.
+    if (engine) return { engine, pid: running, started: false };
   }
 
   const child = await launch(home);
   const pid = Number(child.pid);
   try {
     const alive = (): boolean => child.exitCode === null && child.signalCode === null;
-    return { engine: await awaitAnswer(home, alive, signal), pid, started: true };
+    const engine = await awaitAnswer(home, alive, signal);
+    if (!engine) throw await failure(home, 'ended as it started');
+    return { engine, pid, started: true };
   } catch (error) {
     await stopPrivateEngine(pid, home);
     throw error;
@@ -130,20 +133,25 @@ async function removeStaleFiles(home: EngineHome): Promise<void> {
   await Promise.all(stale.map((path) => rm(path, { force: true })));
 }
 
+/** The engine once it answers, or null if it ends first. */
 async function awaitAnswer(
   home: EngineHome,
   alive: () => boolean | Promise<boolean>,
   signal?: AbortSignal,
-): Promise<Engine> {
+): Promise<Engine | null> {
   const deadline = Date.now() + START_MS;
-  while (Date.now() < deadline && (await alive())) {
+  while (await alive()) {
+    if (Date.now() > deadline) throw await failure(home, 'does not answer');
     const engine = await firstAnswering([socketAddress(home.run)]);
     if (engine) return engine;
     await sleep(POLL_MS, undefined, { signal });
   }
-  const outcome = (await alive()) ? 'does not answer' : 'ended as it started';
+  return null;
+}
+
+async function failure(home: EngineHome, outcome: string): Promise<HostFault> {
   const lastLines = (await readOrEmpty(logFile(home))).trim().split('\n').slice(-4);
-  throw new HostFault(
+  return new HostFault(
     `The private Docker engine ${outcome}. The end of ${logFile(home)}:\n${lastLines.join('\n')}\n` +
       'Docker needs a host that allows cgroups and mounts; elsewhere use EPM_SANDBOX=bubblewrap.',
   );
