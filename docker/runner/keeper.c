@@ -12,14 +12,19 @@
 #include <sys/wait.h>
 #include <time.h>
 
-enum { TICK_US = 10000, LOG_PIPE_BYTES = 256 << 10, BUSY_LOG_BYTES = 4096 };
+enum {
+  TICK_US = 10000,
+  GROWTH_PAUSE_US = 100000,
+  LOG_PIPE_BYTES = 256 << 10,
+  BUSY_LOG_BYTES = 4096
+};
 
 struct watch {
   struct command *command;
   struct report *report;
   pid_t program;
   int status, log_fd;
-  int64_t started_us;
+  int64_t started_us, grew_at_cpu_us;
   struct usage peak;
 };
 
@@ -45,18 +50,31 @@ static bool wrote_too_much(const struct command *command) {
   return false;
 }
 
+/*
+ * On some virtual machines, merely being given its memory can take all of a program's CPU time.
+ * One that is out of time while well on its way to the memory limit is watched a little longer, so
+ * that it fails for the same cause on every host.
+ */
+static bool is_heading_for_memory_limit(const struct watch *watch) {
+  const struct limits *limits = &watch->command->limits;
+  return watch->peak.memory_bytes > limits->memory_bytes / 2 &&
+         watch->peak.cpu_us < 2 * limits->cpu_us &&
+         watch->peak.cpu_us - watch->grew_at_cpu_us < GROWTH_PAUSE_US;
+}
+
 /* EXITED stands for no limit. */
 static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   const struct limits *limits = &watch->command->limits;
   struct usage usage = measure(watch->command), *peak = &watch->peak;
   peak->cpu_us = usage.cpu_us;
+  if (usage.memory_bytes > peak->memory_bytes) watch->grew_at_cpu_us = usage.cpu_us;
   peak->memory_bytes = larger(peak->memory_bytes, usage.memory_bytes);
   peak->mapped_input_bytes = larger(peak->mapped_input_bytes, usage.mapped_input_bytes);
   peak->tasks = larger(peak->tasks, usage.tasks);
 
   if (wrote_too_much(watch->command)) return OVER_OUTPUT;
   if (usage.memory_bytes > limits->memory_bytes) return OVER_MEMORY;
-  if (usage.cpu_us > limits->cpu_us) return OVER_CPU;
+  if (usage.cpu_us > limits->cpu_us && !is_heading_for_memory_limit(watch)) return OVER_CPU;
   if (now_us - watch->started_us > limits->wall_us) return OVER_WALL;
   if (usage.tasks > limits->tasks) return OVER_TASKS;
   return EXITED;

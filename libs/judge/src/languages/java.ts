@@ -37,6 +37,8 @@ export const java: Language = {
     ],
     // With the usual young generation, no array could take more than two thirds of the heap.
     `-Xmn${Math.ceil(memoryMb / 16)}m`,
+    // The heap is used densely, so large pages waste nothing and save most of its page faults.
+    '-XX:+UseTransparentHugePages',
     // Also where the error would end only one thread. The JVM's own messages are not output.
     ...['-XX:+ExitOnOutOfMemoryError', '-XX:+DisplayVMOutputToStderr'],
     ...['-Xlog:disable', '-jar', 'program.jar'],
