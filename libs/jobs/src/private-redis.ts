@@ -74,9 +74,10 @@ export class PrivateRedis {
   }
 
   private async waitUntilReady(child: ChildProcess): Promise<void> {
-    for (const deadline = Date.now() + START_TIMEOUT_MS; child.exitCode === null; await sleep(10)) {
+    const deadline = Date.now() + START_TIMEOUT_MS;
+    while (child.exitCode === null && Date.now() < deadline) {
       if (await probeRedis(this.url).catch(() => false)) return;
-      if (Date.now() > deadline) break;
+      await sleep(10);
     }
     throw new HostFault(
       child.exitCode === NOT_FOUND

@@ -33,7 +33,7 @@ const flag = (name: string): z.ZodType<string> => choice('', name).default('');
 const DIALECTS = ['11', '14', '17', '20', '23'].flatMap((n) => [`-std=gnu++${n}`, `-std=c++${n}`]);
 
 const isTolerance = (word: string | undefined, name: string): boolean =>
-  word === '-' || word === name || DECIMAL.test(word ?? '');
+  word === '-' || word === name || (DECIMAL.test(word ?? '') && Number.isFinite(Number(word)));
 
 const floatOption = text
   .transform((value) => value.split(/\s+/).filter(Boolean))

@@ -32,8 +32,8 @@ const WESTERN = 'windows-1252';
 /** A best guess for text that is not Unicode. */
 export function guessCodePage(bytes: Buffer): string {
   const raw = bytes.toString('latin1');
-  // Accented letters come one or two at a time among ASCII ones; other scripts come in runs.
-  const hasRuns = /[\x80-\xff]{3}|(?:[\x81-\xfe][\x40-\xfe]){3}/.test(raw);
+  // Accented letters come a few at a time among ASCII ones; other scripts come in runs.
+  const hasRuns = /[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){3}/.test(raw);
   // A character's second byte can be a backslash, which would join a comment to the next line.
   const hasFalseBackslash = /[\x81-\xfe]\\(?:[\r\n]|u(?![0-9a-f]{4}))/i.test(raw);
   if (!hasRuns && !hasFalseBackslash) return WESTERN;

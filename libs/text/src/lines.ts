@@ -7,7 +7,14 @@ const SNIFF_BYTES = 1024;
 async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
   let start = Buffer.alloc(0);
   let decoder: ReturnType<typeof iconv.getDecoder> | null | undefined;
-  const convert = (chunk: Buffer): Buffer => (decoder ? Buffer.from(decoder.write(chunk)) : chunk);
+  // A chunk may end between the two halves of a UTF-16 character.
+  let half = '';
+  const convert = (chunk: Buffer): Buffer => {
+    if (!decoder) return chunk;
+    const text = half + decoder.write(chunk);
+    half = /[\ud800-\udbff]/.exec(text.slice(-1))?.[0] ?? '';
+    return Buffer.from(text.slice(0, text.length - half.length));
+  };
   const begin = (): Buffer => {
     const encoding = evidentEncoding(start);
     decoder = encoding && encoding !== 'utf-8' ? iconv.getDecoder(encoding) : null;
@@ -19,7 +26,7 @@ async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
     else if ((start = Buffer.concat([start, chunk])).length >= SNIFF_BYTES) yield begin();
   }
   if (decoder === undefined) yield begin();
-  yield Buffer.from(decoder?.end() ?? '');
+  yield Buffer.from(half + (decoder?.end() ?? ''));
 }
 
 /** Streams a text file of any size as a Unix editor would have saved it: LF after every line. */

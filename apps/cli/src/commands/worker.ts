@@ -12,8 +12,9 @@ const SITE_WAIT_MS = 10_000;
 
 /** A worker never starts a site: an empty directory means that the data volume is not mounted. */
 async function openExistingSite(root: string): Promise<Store> {
-  for (const deadline = Date.now() + SITE_WAIT_MS; Date.now() < deadline; await sleep(200)) {
+  for (const deadline = Date.now() + SITE_WAIT_MS; Date.now() < deadline;) {
     if (await Store.holdsSite(root)) return Store.open(root);
+    await sleep(200);
   }
   throw new HostFault(
     `${root} holds no EPM site. Mount the gateway's data directory, and name it in EPM_DATA.`,

@@ -1,0 +1,65 @@
+import { buffer } from 'node:stream/consumers';
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { expect, it } from 'vitest';
+import { chunkings } from '../../../test/support/chunks.js';
+import { decodeText, normaliseLines, printable } from './index.js';
+
+it('reads the same lines from every Unicode encoding and line end', async () => {
+  const lines = fc.array(fc.string({ unit: fc.constantFrom(...'ab 1é表😀'), minLength: 1 }), {
+    minLength: 1,
+  });
+  const encodings = fc.constantFrom('utf-8', 'utf-16le', 'utf-16be', 'utf-32le');
+  const ends = fc.constantFrom('\n', '\r\n', '\r');
+  const property = fc.asyncProperty(
+    lines,
+    encodings,
+    ends,
+    fc.boolean(),
+    chunkings,
+    async (some, encoding, end, closed, cut) => {
+      // Long enough that the stream goes on past the part that shows its encoding.
+      const all = ['x'.repeat(1024), ...some];
+      const saved = iconv.encode(all.join(end) + (closed ? end : ''), encoding, { addBOM: true });
+      expect((await buffer(normaliseLines(cut(saved)))).toString()).toBe(`${all.join('\n')}\n`);
+      expect(decodeText(saved, 'file').text).toBe(all.join('\n') + (closed ? '\n' : ''));
+    },
+  );
+  await fc.assert(property, { seed: 3 });
+});
+
+it('leaves an empty file empty, and bytes of a code page as they are', async () => {
+  expect(await buffer(normaliseLines([]))).toEqual(Buffer.alloc(0));
+  expect(await buffer(normaliseLines([Buffer.from('é\r\n', 'latin1')]))).toEqual(
+    Buffer.from('é\n', 'latin1'),
+  );
+});
+
+it.each([
+  ['windows-1252', 'puts("déjà vu, naïve café\\n"); // Größe'],
+  ['windows-1252', 'puts("répété éléphantétéé\\n");'],
+  ['gbk', '// 计算两个整数的和，然后输出结果\nint a;'],
+  ['shift_jis', '// 二つの整数を読み込んで、その和を表示する\nint a;'],
+])('reads text in %s', (encoding, text) => {
+  expect(decodeText(iconv.encode(text, encoding), 'file').text).toBe(text);
+});
+
+it.each([
+  ['shift_jis', '// 表\n'],
+  ['shift_jis', '// 性能\r\n'],
+  ['big5', '// 成功\n'],
+])('takes no half of a %s character for a backslash', (encoding, text) => {
+  expect(decodeText(iconv.encode(text, encoding), 'file').text).not.toContain('\\');
+});
+
+it('refuses binary files and rich text', () => {
+  expect(() => decodeText(Buffer.from('PK\x03\x04\x14\x01\x02'), 'a.c')).toThrow(
+    'a.c is a binary file',
+  );
+  expect(() => decodeText(Buffer.alloc(64), 'a.c')).toThrow('binary');
+  expect(() => decodeText(Buffer.from('{\\rtf1\\ansi'), 'a.c')).toThrow('rich text');
+});
+
+it('disarms terminal escapes', () => {
+  expect(printable('a\x1b[2J\x9b\rb\tc\r\n')).toBe('a?[2J??b\tc\n');
+});
