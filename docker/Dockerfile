@@ -22,4 +22,7 @@ RUN cd /usr/src/epm-runner \
  && cd / \
  && rm -r /usr/src/epm-runner
 
+# tmpfile() ignores TMPDIR, and a program may write only in its own directory.
+RUN rm -rf /tmp && ln -s /proc/self/cwd /tmp
+
 ENTRYPOINT ["/usr/local/bin/epm-runner"]

@@ -5,6 +5,7 @@ import { runStep } from './step.js';
 
 export const CLI = 'dist/apps/cli/src/main.js';
 
+const BUNDLER = 'dist/apps/gateway/bundler/main.js';
 const BUILD_CONFIG = 'tsconfig.build.json';
 const SETTINGS = [BUILD_CONFIG, 'tsconfig.json', 'package.json', 'package-lock.json'];
 const SOURCE_DIRECTORIES = ['apps', 'libs'];
@@ -35,6 +36,13 @@ export async function ensureBuild(root, signal) {
     [process.execPath, 'node_modules/typescript/bin/tsc', '-p', BUILD_CONFIG],
     { cwd: root, signal, remedy: 'Correct these errors, then try again.' },
   );
+  if (existsSync(join(root, BUNDLER))) {
+    await runStep("Bundling the pages' scripts and styles", [process.execPath, BUNDLER], {
+      cwd: root,
+      signal,
+      remedy: 'Correct these errors, then try again.',
+    });
+  }
   if (existsSync(join(root, CLI))) chmodSync(join(root, CLI), 0o755);
   writeFileSync(stamp, hash);
 }
@@ -55,7 +63,7 @@ function sourcesHash(root) {
 
 /** @param {string} path */
 function isCompiled(path) {
-  return /\.([cm]?[jt]sx?|json)$/.test(path) && !/\.test\.[jt]s$/.test(path);
+  return /\.([cm]?[jt]sx?|json|css|svg)$/.test(path) && !/\.test\.[jt]s$/.test(path);
 }
 
 /**

@@ -12,8 +12,8 @@ const TOUCH = `static void touch(size_t mb, int flags) {
   for (size_t i = 0; i < mb << 20; i += 4096) p[i] = 1;
 }`;
 
-/** Prints every directory outside its own that takes a file, and every file that it can write. */
-const FIND_WRITABLE = `import os, stat
+/** Prints every directory outside its own that takes a file, and everything that it can write or mark. */
+const FIND_WRITABLE = `import glob, os, stat
 here = os.getcwd()
 for top, directories, files in os.walk("/"):
     if top in (here, "/proc", "/sys", "/usr"): directories.clear()
@@ -22,6 +22,14 @@ for top, directories, files in os.walk("/"):
         if os.path.lexists(path) and not stat.S_ISREG(os.lstat(path).st_mode): continue
         try: os.close(os.open(path, os.O_WRONLY | os.O_CREAT)); print(path)
         except OSError: pass
+def marks(path): s = os.lstat(path); return s.st_mode, s.st_mtime_ns
+shallow = glob.glob("/*") + glob.glob("/dev/*") + glob.glob("/dev/*/*") + glob.glob("/box/*") + ["/", ".."]
+for path in [path for path in shallow if not os.path.islink(path) and os.path.exists(path) and "/fd/" not in path and path != here]:
+    before = marks(path)
+    for change in [lambda: os.utime(path), lambda: os.utime(path, (5, 5)), lambda: os.chmod(path, before[0] ^ 0o1000), lambda: os.setxattr(path, "user.x", b"1") or print(path)]:
+        try: change()
+        except OSError: pass
+    if marks(path) != before: print(path)
 for path in ["../left-behind", "/dev/mqueue/left-behind", "/dev/shm/left-behind"]:
     try: os.close(os.open(path, os.O_WRONLY | os.O_CREAT)); print(path)
     except OSError: pass
@@ -101,7 +109,7 @@ print([line.split(":")[0].strip() for line in open("/proc/net/route")][1:])`),
     expect(output).toBe('done\n');
   });
 
-  it('can write nowhere but in its own directory', async () => {
+  it('can write or mark nothing but its own directory', async () => {
     expect(await run(python(FIND_WRITABLE))).toMatchObject({ verdict: 'OK', output: 'done\n' });
   });
 

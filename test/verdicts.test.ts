@@ -52,11 +52,39 @@ const CASES = [
     'AC',
   ],
   ['Inner.java', `class Other { static class Nested { long big = 1L << 40; ${JAVA_SUM} } }`, 'AC'],
-  ['OneArray.java', javaFirst('byte[] most = new byte[200 << 20]; most[5] = 1;'), 'AC'],
+  ['OneArray.java', javaFirst('byte[] most = new byte[250 << 20]; most[5] = 1;'), 'AC'],
   [
     'script.LISP',
     `#!/usr/bin/sbcl --script\n(defun plus (form) form) ; (\n(defmacro same (form) (plus form))\n(same ${LISP_SUM})\n#| ) |#`,
     'AC',
+  ],
+  ['tmpfile.c', cSum({ first: 'if (fputs("x", tmpfile()) < 0) return 1;' }), 'AC'],
+  [
+    'ThreadThrows.java',
+    javaFirst('new Thread(() -> { throw new Error(); }).start(); if (args != null) return;'),
+    'RTE',
+    { score: 'Uncaught Exception in a Thread' },
+  ],
+  [
+    'thread-memory.py',
+    'import threading\nthreading.Thread(target=lambda: bytearray(1 << 50)).start()',
+    'MLE',
+  ],
+  [
+    'idle-thread-throws.py',
+    `import threading\nthreading.Thread(target=lambda: 1 / 0).start()\n${PYTHON_SUM}`,
+    'AC',
+  ],
+  [
+    'vast.c',
+    'volatile char d[1L << 44];\nint main(void) { for (long i = 0; ; i += 4096) d[i] = 1; }',
+    'MLE',
+  ],
+  [
+    'surplus.lsp',
+    '(print 1)\n(print 2))',
+    'CE',
+    { message: expect.stringContaining('surplus.lsp:2:') },
   ],
   ['abort.c', cSum({ first: 'abort();' }), 'RTE', { score: 'Terminated by Abort' }],
   [

@@ -42,6 +42,12 @@ static struct sock_filter rules[] = {
     DENY(SYS_shmget, EPERM), DENY(SYS_semget, EPERM), DENY(SYS_msgget, EPERM),
     DENY(SYS_mq_open, EPERM),
 
+    /* Whoever may write to /dev/null may stamp it, for a later test to read. These do nothing. */
+    DENY(SYS_utimensat, 0),
+#ifdef SYS_utime
+    DENY(SYS_utime, 0), DENY(SYS_utimes, 0), DENY(SYS_futimesat, 0),
+#endif
+
     /* Memory that is in no resident set, other cores, and calls that pass this filter by. */
     DENY(SYS_memfd_create, ENOSYS), DENY(MEMFD_SECRET, ENOSYS), DENY(SYS_sched_setaffinity, EPERM),
     DENY(SYS_io_uring_setup, ENOSYS),

@@ -49,15 +49,19 @@ async function whyNot(kind) {
 
 const obstacles = {};
 
-/** A suite that needs a sandbox: skipped with the reason where it cannot run, but failed in CI. */
+/** Stands in for tests that cannot run: skipped with the reason, but failed in CI. */
+export function reportMissing(obstacle) {
+  return ({ skip }) => {
+    if (process.env.CI === 'true') throw new Error(obstacle);
+    skip(obstacle);
+  };
+}
+
 export async function describeIn(kind, title, suite) {
   const obstacle = await (obstacles[kind] ??= whyNot(kind));
   describe(`${title} (${kind})`, () => {
     if (!obstacle) return suite(kind);
-    it('needs its sandbox', ({ skip }) => {
-      if (process.env.CI === 'true') throw new Error(obstacle);
-      skip(obstacle);
-    });
+    it('needs its sandbox', reportMissing(obstacle));
   });
 }
 

@@ -6,6 +6,7 @@ import { importProblem, readEpmProblem } from '#libs/projects';
 import { Store } from '#libs/store';
 import { directoryOf } from './environment.js';
 import { eventually, launch } from './epm.js';
+import { Mailbox } from './mailbox.js';
 
 /** A data directory and a real Redis, with gateways and workers as processes of their own. */
 export class Site {
@@ -24,6 +25,12 @@ export class Site {
       ...env,
     };
     return site;
+  }
+
+  /** Sends this site's mail through a real SMTP server. */
+  async startMail() {
+    this.mail = await Mailbox.start();
+    this.env.EPM_SMTP_URL = this.mail.url;
   }
 
   async start(role, args, env) {
@@ -104,5 +111,6 @@ export class Site {
     for (const { child } of this.processes) child.kill('SIGCONT');
     await Promise.all(this.processes.map((run) => run.stop()));
     await this.redis.stop();
+    await this.mail?.close();
   }
 }

@@ -1,25 +1,30 @@
 import { type DynamicModule, Module } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD } from '@nestjs/core';
-import { Tokens } from '#libs/accounts';
-import type { JobQueue } from '#libs/jobs';
-import { Access } from '#libs/projects';
-import type { Logger, Settings } from '#libs/runtime';
-import type { Store } from '#libs/store';
-import { Submissions } from '#libs/submissions';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { AccountController } from './api/account.controller.js';
 import { ApiDescription, OpenApiController } from './api/openapi.controller.js';
 import { ProblemsController } from './api/problems.controller.js';
 import { SubmissionsController } from './api/submissions.controller.js';
 import { HealthController } from './health/health.controller.js';
+import { AccessGuard } from './http/access.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
-import { TokenGuard } from './http/token.guard.js';
-
-export interface Foundations {
-  settings: Settings;
-  store: Store;
-  queue: JobQueue;
-  logger: Logger;
-}
+import { HomeController } from './pages/home/home.controller.js';
+import { LoginController } from './pages/login/login.controller.js';
+import { NewUserController } from './pages/new-user/new-user.controller.js';
+import { AttemptController } from './pages/problem/attempt.controller.js';
+import { Panels } from './pages/problem/panels.js';
+import { ProblemController } from './pages/problem/problem.controller.js';
+import { Statements } from './pages/problem/statements.js';
+import { SessionController } from './pages/session/session.controller.js';
+import { SetupController } from './pages/setup/setup.controller.js';
+import { TeamController } from './pages/team/team.controller.js';
+import { TeamsController } from './pages/teams/teams.controller.js';
+import { UserController } from './pages/user/user.controller.js';
+import { Cookies } from './session/cookies.js';
+import { Doorkeeper } from './session/doorkeeper.js';
+import { Notices } from './session/notices.js';
+import { PageInterceptor } from './session/page.interceptor.js';
+import { Repeats } from './session/repeats.js';
+import { Tabs } from './session/tabs.js';
 
 @Module({
   controllers: [
@@ -29,20 +34,48 @@ export interface Foundations {
     OpenApiController,
     HealthController,
   ],
+  providers: [ApiDescription],
+})
+export class ApiModule {}
+
+@Module({
+  controllers: [
+    HomeController,
+    LoginController,
+    NewUserController,
+    SessionController,
+    SetupController,
+    UserController,
+    TeamsController,
+    TeamController,
+    ProblemController,
+    AttemptController,
+  ],
+  providers: [Statements, Panels],
+})
+export class PagesModule {}
+
+@Module({
+  imports: [ApiModule, PagesModule],
   providers: [
-    ApiDescription,
-    { provide: APP_GUARD, useClass: TokenGuard },
+    Cookies,
+    Doorkeeper,
+    Notices,
+    Repeats,
+    Tabs,
+    { provide: APP_GUARD, useClass: AccessGuard },
+    { provide: APP_INTERCEPTOR, useClass: PageInterceptor },
     { provide: APP_FILTER, useClass: ErrorFilter },
   ],
+  exports: [Cookies, Doorkeeper],
 })
 export class GatewayModule {
-  /** The libraries know nothing of Nest; their services are made here. */
-  static around({ settings, store, queue, logger }: Foundations): DynamicModule {
-    const submissions = new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE);
-    const services = [store, queue, submissions, new Tokens(store), new Access(store)];
-    return {
-      module: GatewayModule,
-      providers: services.map((service) => ({ provide: service.constructor, useValue: service })),
-    };
+  /** The libraries know nothing of Nest: their services come made, and are injected by their class. */
+  static around(services: object[]): DynamicModule {
+    const providers = services.map((service) => ({
+      provide: service.constructor,
+      useValue: service,
+    }));
+    return { module: GatewayModule, global: true, providers, exports: providers };
   }
 }

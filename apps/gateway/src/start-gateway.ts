@@ -1,9 +1,10 @@
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import helmet from 'helmet';
+import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
-import { JobQueue, Sweeper } from '#libs/jobs';
+import { JobEvents, JobQueue, Sweeper } from '#libs/jobs';
+import { Access } from '#libs/projects';
 import {
   Closers,
   frameworkLogger,
@@ -12,12 +13,19 @@ import {
   type Settings,
 } from '#libs/runtime';
 import type { Store } from '#libs/store';
+import { Results, Submissions } from '#libs/submissions';
 import { ApiDescription } from './api/openapi.controller.js';
-import { GatewayModule } from './gateway.module.js';
+import { ApiModule, GatewayModule } from './gateway.module.js';
 import { requestLog } from './http/request-log.js';
+import { securityHeaders } from './http/security-headers.js';
+import { Site } from './site.js';
+import { ASSET_PREFIX, serveAssets } from './ui/assets.js';
 
 export interface RunningGateway {
+  app: NestExpressApplication;
   url: string;
+  /** Until the site has an administrator: the link that makes its visitor one. */
+  setupUrl: string | null;
   close(): Promise<void>;
 }
 
@@ -30,22 +38,44 @@ export async function startGateway(
 ): Promise<RunningGateway> {
   const closers = new Closers();
   try {
-    const queue = await JobQueue.connect(requireRedisUrl(settings), store.siteId, logger);
+    const redisUrl = requireRedisUrl(settings);
+    const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
     closers.add(() => queue.close());
-    const sweeper = new Sweeper(store, queue, logger);
+    const jobEvents = new JobEvents(redisUrl, queue.prefix);
+    closers.add(() => jobEvents.close());
+    const sweeper = new Sweeper(store, queue, logger, {
+      tickets: () => store.tickets.removeExpired(),
+    });
     sweeper.start();
     closers.add(() => sweeper.stop());
 
-    const app = await NestFactory.create<NestExpressApplication>(
-      GatewayModule.around({ settings, store, queue, logger }),
-      { logger: frameworkLogger(logger), abortOnError: false, bodyParser: false },
-    );
+    const site = new Site(settings);
+    const mailer = new Mailer(settings, store, logger, () => site.url);
+    const accounts = await Accounts.open(store, queue, settings, mailer);
+    const services = [
+      ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
+      ...[
+        new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE),
+        new Results(store, queue),
+      ],
+      ...(Object.values(accounts) as object[]),
+    ];
+    const app = await NestFactory.create<NestExpressApplication>(GatewayModule.around(services), {
+      logger: frameworkLogger(logger),
+      abortOnError: false,
+      bodyParser: false,
+    });
     closers.add(() => drain(app));
-    app.use(requestLog(logger), helmet());
-    app.get(ApiDescription).describe(app);
+    app.set('trust proxy', settings.EPM_TRUST_PROXY).set('etag', false);
+    app.use(requestLog(logger), securityHeaders(site.isHttps)).use(ASSET_PREFIX, serveAssets());
+    app.get(ApiDescription).describe(app, ApiModule);
+
+    const key = await accounts.firstAdministrator.issueKey();
     const url = await listen(app, settings);
+    site.url ||= url;
     logger.info({ url }, 'gateway ready');
-    return { url: settings.EPM_URL ?? url, close: () => closers.close() };
+    const setupUrl = key && `${site.url}/setup?key=${key}`;
+    return { app, url: site.url, setupUrl, close: () => closers.close() };
   } catch (error) {
     await closers.close();
     throw error;

@@ -2,7 +2,7 @@ import { JobConsumer, JobQueue, Sweeper } from '#libs/jobs';
 import { Closers, type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
 import { chooseProvider, PACKAGE_ROOT, type Provider, SandboxPool } from '#libs/sandbox';
 import type { Store } from '#libs/store';
-import { SubmitHandlers } from '#libs/submissions';
+import { JudgeHandlers } from '#libs/submissions';
 
 export interface WorkerOptions {
   settings: Settings;
@@ -45,7 +45,7 @@ export class WorkerService {
     closers.add(() => pool.close());
     const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
     closers.add(() => queue.close());
-    const consumer = new JobConsumer(queue, new SubmitHandlers(store, pool), logger, {
+    const consumer = new JobConsumer(queue, new JudgeHandlers(store, pool), logger, {
       redisUrl,
       slots,
     });

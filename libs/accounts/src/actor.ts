@@ -1,9 +1,20 @@
+import { Refusal } from '#libs/errors';
 import type { Name } from '#libs/names';
 
 /** Who is making a request. */
 export interface Actor {
   account: Name;
-  /** The person; the same as `account` unless that is a team. */
+  /** The person; the same as `account` unless that is a team or a host. */
   user: Name;
   admin: boolean;
+  /** A guest, or a team's member other than its read-write one. */
+  readOnly: boolean;
+}
+
+export function requireReadWrite(actor: Actor): void {
+  if (!actor.readOnly) return;
+  throw new Refusal(
+    'forbidden',
+    `You can look at the work of ${actor.account}, but not change it.`,
+  );
 }

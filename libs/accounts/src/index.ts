@@ -1,3 +1,12 @@
-export type { Actor } from './actor.js';
+export { Accounts } from './accounts.js';
+export { type Actor, requireReadWrite } from './actor.js';
+export { type CredentialList, Credentials } from './credentials.js';
+export { FirstAdministrator } from './first-administrator.js';
+export { Guests } from './guests.js';
+export { Mailer } from './mailer.js';
+export { Profiles } from './profiles.js';
+export { Sessions, type Visit } from './sessions.js';
+export { type Client, type Entry, SignIn } from './sign-in.js';
+export { type MemberView, Teams } from './teams.js';
 export { Tokens } from './tokens.js';
 export { Users } from './users.js';

@@ -1,25 +1,75 @@
 import { Refusal } from '#libs/errors';
-import { type Email, formatTime, type Name } from '#libs/names';
-import type { Store, UserInfo } from '#libs/store';
+import { type Email, type Name, nameSchema } from '#libs/names';
+import type { Profile, Store, UserInfo } from '#libs/store';
 
 /** An account of this name would own every user.perm. */
 const RESERVED_NAME = 'user';
+const MAX_PROFILE_TEXT = 100;
+const PROFILE_LABELS = { full_name: 'name', organization: 'organisation', location: 'location' };
 
+export function nameTaken(name: Name): Refusal {
+  return new Refusal('conflict', `The name ${name} is taken. Choose another.`);
+}
+
+/** Users and teams share one set of names. */
+export async function claimName(store: Store, name: Name, claimant: Email | Name): Promise<void> {
+  const free =
+    name.toLowerCase() !== RESERVED_NAME && (await store.users.claimName(name, claimant));
+  if (!free) throw nameTaken(name);
+}
+
+/** The user whose name was typed, in any letter case. */
+export async function userNamed(store: Store, text: string): Promise<UserInfo> {
+  const typed = nameSchema.safeParse(text.trim()).data;
+  const name = typed && (await store.users.spelling(typed));
+  const user = name && (await store.users.find(name));
+  if (user) return user;
+  throw new Refusal('invalid', `There is no user named ${JSON.stringify(text.trim())}.`);
+}
+
+/** Each field as one line of plain text. */
+export function cleanProfile(fields: Partial<Profile>): Profile {
+  const clean = (field: keyof Profile): string => {
+    const text = (fields[field] ?? '')
+      .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+      .trim();
+    if (text.length <= MAX_PROFILE_TEXT) return text;
+    throw new Refusal(
+      'invalid',
+      `The ${PROFILE_LABELS[field]} may have ${MAX_PROFILE_TEXT} characters at most.`,
+    );
+  };
+  return {
+    full_name: clean('full_name'),
+    organization: clean('organization'),
+    location: clean('location'),
+  };
+}
+
+/** Makes users with create-once steps alone, so that it needs no Redis and wins or loses any race cleanly. */
 export class Users {
   constructor(private readonly store: Store) {}
 
   /** Each step may be repeated, so the same call completes an account that a crash left half made. */
-  async add(request: { uid: Name; email: Email; admin: boolean }): Promise<UserInfo> {
+  async add(
+    request: { uid: Name; email: Email; admin: boolean } & Partial<Profile>,
+  ): Promise<UserInfo> {
     const { uid, email, admin } = request;
-    const { accounts } = this.store;
-    const taken = new Refusal('conflict', `The name ${uid} is taken. Choose another.`);
-    if (uid.toLowerCase() === RESERVED_NAME || !(await accounts.claimName(uid, email))) throw taken;
-    if (!(await accounts.claimEmail(email, uid, formatTime(new Date())))) {
-      await accounts.releaseName(uid);
+    const { store } = this;
+    const user = { uid, emails: [email], guests: [], ...cleanProfile(request), admin };
+    await claimName(store, uid, email);
+    if (await store.users.find(uid)) throw nameTaken(uid);
+    if (!(await store.emails.claim(email, uid))) {
+      await store.users.releaseName(uid);
       throw new Refusal('conflict', `${email} belongs to another account.`);
     }
-    const user = { uid, emails: [email], full_name: '', organization: '', location: '', admin };
-    if (!(await accounts.addUser(user))) throw taken;
+    if (!(await store.users.add(user))) throw nameTaken(uid);
+    if (admin) await store.admin.claimFirstAdministrator(uid);
     return user;
   }
+}
+
+/** All that other users see of an address. */
+export function maskEmail(email: Email): string {
+  return `...${email.slice(email.lastIndexOf('@'))}`;
 }

@@ -1,5 +1,12 @@
 export type RefusalKind =
-  'invalid' | 'too-large' | 'unauthenticated' | 'forbidden' | 'not-found' | 'conflict' | 'too-many';
+  | 'invalid'
+  | 'too-large'
+  | 'unauthenticated'
+  | 'forbidden'
+  | 'not-found'
+  | 'conflict'
+  | 'too-many'
+  | 'unavailable';
 
 /** A request that EPM will not carry out. The message is for the user and names the cause. */
 export class Refusal extends Error {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Id } from '#libs/names';
-import { type Job, JOB_CLASSES } from '#libs/store';
+import { type Job, JOB_CLASSES, testResultSchema } from '#libs/store';
 
 /** A job on disk goes through the queue twice: to compile, then to run. */
 export const STAGES = ['compile', 'run'] as const;
@@ -17,10 +17,17 @@ export function queueId(name: string, stage: Stage): string {
   return `${stage}-${name}`;
 }
 
+/** Carries hints that a job has moved on. The news itself is in the queue and on disk. */
+export function jobChannel(prefix: string, name: string): string {
+  return `${prefix}:job:${name}`;
+}
+
 export const progressSchema = z.object({
   stage: z.enum(['compiling', 'testing']),
   done: z.number(),
   total: z.number(),
+  /** The latest of those done, each as a hidden test is shown. */
+  tests: z.array(testResultSchema),
 });
 export type Progress = z.infer<typeof progressSchema>;
 

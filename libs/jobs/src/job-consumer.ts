@@ -5,6 +5,7 @@ import type { Logger } from '#libs/runtime';
 import { type Job, jobName, jobSchema } from '#libs/store';
 import { type Progress, QUEUE_NAME, type Stage } from './contract.js';
 import type { JobQueue } from './job-queue.js';
+import { ProgressReporter } from './progress-reporter.js';
 import { openRedis } from './redis.js';
 
 export interface JobContext {
@@ -74,16 +75,24 @@ export class JobConsumer {
     const job = jobSchema.parse(queued.data);
     const stage = queued.name;
     const logger = this.logger.child({ requestId: job.requestId, jobId: jobName(job), stage });
-    const report = (progress: Progress): void => {
-      if (this.queue.connected) queued.updateProgress(progress).catch(() => undefined);
-    };
+    const reporter = new ProgressReporter(async (progress) => {
+      if (this.queue.connected) await queued.updateProgress(progress);
+      this.queue.announce(job);
+    });
     try {
+      this.queue.announce(job);
+      const report = (progress: Progress): void => reporter.report(progress);
       const state = await this.handlers[stage](job, { signal, logger, report });
       if (state === 'compiled') await this.queue.enqueue(job, 'run');
-      else await this.queue.noteFinished(job).catch(() => undefined);
+      else {
+        this.queue.announce(job);
+        await this.queue.noteFinished(job).catch(() => undefined);
+      }
     } catch (error) {
       logger.warn({ err: error }, 'job failed and will be tried again');
       throw error;
+    } finally {
+      reporter.stop();
     }
   }
 

@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import type { Id } from '#libs/names';
 import type { Logger } from '#libs/runtime';
 import { type Job, jobName } from '#libs/store';
-import { keyPrefix, priorityOf, type Progress, progressSchema } from './contract.js';
+import { jobChannel, keyPrefix, priorityOf, type Progress, progressSchema } from './contract.js';
 import { QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
 import { connectRedis } from './redis.js';
 
@@ -56,6 +56,17 @@ export class JobQueue {
     await this.redis.srem(this.unfinishedKey(job), jobName(job));
   }
 
+  /** A hint that may be lost. */
+  announce(job: Job): void {
+    this.redis.publish(jobChannel(this.prefix, jobName(job)), '').catch(() => undefined);
+  }
+
+  /** From 1; null for a job that is not waiting to start. */
+  async place(name: string): Promise<number | null> {
+    const ahead = await this.redis.zrank(this.queue.toKey('prioritized'), queueId(name, 'compile'));
+    return ahead === null ? null : ahead + 1;
+  }
+
   /** Those of the named jobs that the queue holds in neither stage. */
   async missing(names: readonly string[]): Promise<string[]> {
     const counts = await Promise.all(
@@ -73,7 +84,7 @@ export class JobQueue {
     );
     const reported = progressSchema.safeParse(run?.progress).data;
     const begun = run ?? compile?.processedOn;
-    return reported ?? (begun ? { stage: 'compiling', done: 0, total: 0 } : null);
+    return reported ?? (begun ? { stage: 'compiling', done: 0, total: 0, tests: [] } : null);
   }
 
   async close(): Promise<void> {

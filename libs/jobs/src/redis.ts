@@ -4,6 +4,12 @@ import type { Logger } from '#libs/runtime';
 
 const COMMAND_TIMEOUT_MS = 2000;
 
+/** Redis, and the start of this site's keys in it. */
+export interface SharedState {
+  readonly redis: Redis;
+  readonly prefix: string;
+}
+
 export function openRedis(url: string, options: RedisOptions): Redis {
   const all = { retryStrategy: (tries: number) => Math.min(tries * 100, 1000), ...options };
   const redis = url.startsWith('unix://')

@@ -17,6 +17,8 @@ export class Sweeper {
     private readonly store: Store,
     private readonly queue: JobQueue,
     private readonly logger: Logger,
+    /** Hourly chores, by name, besides removing abandoned drafts. */
+    private readonly chores: Record<string, () => Promise<void>> = {},
   ) {}
 
   start(): void {
@@ -46,7 +48,10 @@ export class Sweeper {
   private async takeTurn(): Promise<void> {
     if (!this.queue.connected) return;
     if (await this.isOurTurn('sweep', SWEEP_INTERVAL_MS - 100)) await this.sweep();
-    if (await this.isOurTurn('tidy', TIDY_INTERVAL_MS)) await this.store.removeAbandonedDrafts();
+    const chores = { drafts: () => this.store.removeAbandonedDrafts(), ...this.chores };
+    for (const [name, chore] of Object.entries(chores)) {
+      if (await this.isOurTurn(name, TIDY_INTERVAL_MS)) await chore();
+    }
   }
 
   private async isOurTurn(chore: string, intervalMs: number): Promise<boolean> {
@@ -55,9 +60,10 @@ export class Sweeper {
   }
 
   private async recover(name: string): Promise<void> {
-    const { jobs, submissions } = this.store;
+    const { jobs } = this.store;
     const job = await jobs.find(name);
     if (!job) return;
+    const submissions = this.store.of(job.kind);
     if (await submissions.isJudged(job.submission, job.judgement)) {
       await jobs.remove(job);
       await this.queue.noteFinished(job);
@@ -72,6 +78,6 @@ export class Sweeper {
   /** A client's late retry may complete the submission at this very moment. */
   private async removeOrphan(job: Job): Promise<void> {
     await this.store.jobs.remove(job);
-    if (await this.store.submissions.has(job.submission)) await this.store.jobs.add(job);
+    if (await this.store.of(job.kind).has(job.submission)) await this.store.jobs.add(job);
   }
 }

@@ -123,7 +123,9 @@ async function runCompiler(
     files.set(path, await buffer(sandbox.get(`compiled/${path}`)));
     await sandbox.drop(`compiled/${path}`);
   }
-  const packed = job.language.pack?.(files, job.main) ?? files.get(COMPILED_FILE);
-  if (packed instanceof Uint8Array) return { ok: true, artifact: packed, message: log };
-  return { ok: false, message: `${log}${packed ?? 'The compiler made no program'}\n` };
+  const { artifact, note = '' } = job.language.pack?.(files, job.main) ?? {
+    artifact: files.get(COMPILED_FILE),
+  };
+  if (artifact) return { ok: true, artifact, message: log + note };
+  return { ok: false, message: log + (note || 'The compiler made no program\n') };
 }

@@ -1,7 +1,17 @@
 export { Compiler } from './compiler.js';
 export { languageOfFile, LANGUAGES } from './languages/index.js';
-export { type Finding, judgeError, makePlan, type Planning } from './plan.js';
+export {
+  type Finding,
+  judgeError,
+  makePlan,
+  type Planning,
+  select,
+  type Selection,
+} from './plan.js';
 export { formatRout } from './rout.js';
-export { runPlan, type RunReport } from './run-plan.js';
+export { OWN_INPUT, runOnInput, runPlan, type RunReport } from './run-plan.js';
 export { selfTest } from './self-test.js';
 export { MAX_SOURCE_BYTES, readSource, sourceTooLarge } from './source.js';
+export { stripComments } from './strip-comments.js';
+export { solutionLimits } from './limits.js';
+export type { Language } from './languages/language.js';

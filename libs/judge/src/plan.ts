@@ -29,24 +29,34 @@ export function judgeError(message: string, detail?: string): Finding {
   return { verdict: 'JE', score: 'Judge Error', firstFailed: null, message, detail, tests: [] };
 }
 
-/** The tests of the run `run`, or of a plain submit. */
-function testsOf(manifest: Manifest, run: string | null): Test[] {
-  const names = run ? manifest.runs.find(({ name }) => name === run)?.tests : manifest.submit.tests;
+/** A named run, a plain submit, the samples, or an input of the account's own. */
+export type Selection = { run: string } | 'submit' | 'samples' | 'input';
+
+export function select(manifest: Manifest, selection: Selection): Pick<Plan, 'runs' | 'tests'> {
+  if (selection === 'input') return { runs: [], tests: [] };
+  if (selection === 'samples')
+    return { runs: [], tests: manifest.tests.filter(({ sample }) => sample) };
+  const runs = selection === 'submit' ? manifest.submit.runs : [selection.run];
+  const listed =
+    selection === 'submit'
+      ? manifest.submit
+      : manifest.runs.find(({ name }) => name === selection.run);
   const byName = new Map(manifest.tests.map((test) => [test.name, test]));
-  return (names ?? []).flatMap((name) => byName.get(name) ?? []);
+  return { runs, tests: (listed?.tests ?? []).flatMap((name) => byName.get(name) ?? []) };
 }
 
 /** Compiles the solution and the problem's own programs. A finding ends the judging here. */
 export async function makePlan(
   sandbox: Sandbox,
   compiler: Compiler,
-  request: { problem: ProblemVersion; source: Source; run: string | null },
+  request: { problem: ProblemVersion; source: Source; selection: Selection },
 ): Promise<Planning> {
-  const { problem, source, run } = request;
+  const { problem, source, selection } = request;
   const { manifest } = problem;
-  const tests = testsOf(manifest, run);
-  if (tests.length === 0) {
-    return { finding: judgeError(`${run ? `${run}.run` : 'The problem'} has no tests.`) };
+  const { runs, tests } = select(manifest, selection);
+  if (tests.length === 0 && selection !== 'input') {
+    const what = typeof selection === 'object' ? `${selection.run}.run` : 'The problem';
+    return { finding: judgeError(`${what} has no tests.`) };
   }
   if (manifest.comparison.kind !== 'epm' || manifest.groups.length > 0) {
     return { finding: judgeError('This worker cannot judge ICPC comparisons or points.') };
@@ -64,7 +74,6 @@ export async function makePlan(
     };
   }
 
-  const runs = run ? [run] : manifest.submit.runs;
   const plan: Plan = {
     problem,
     runs,
@@ -74,6 +83,8 @@ export async function makePlan(
     generator: null,
     filter: null,
   };
+  // An account's own input never meets the generator, which could be asked for a hidden test.
+  if (selection === 'input') return { plan };
   for (const part of ['generator', 'filter'] as const) {
     const helper = manifest[part];
     if (helper.kind !== 'program') continue;

@@ -1,6 +1,8 @@
-import type { Command, Input, Outcome, Role, Sandbox } from '#libs/sandbox';
+import { constants } from 'node:os';
+import type { Command, Ending, Input, Outcome, Role, Sandbox } from '#libs/sandbox';
 import type { BuildFlags, ProgramLimits } from '#libs/store';
 import { type Failure, failureOf, trueEnding } from './failure.js';
+import { staticBytesOf } from './languages/elf.js';
 import type { Language } from './languages/language.js';
 import { sandboxLimits } from './limits.js';
 
@@ -11,9 +13,16 @@ export interface ProgramText {
 
 export interface Execution extends Outcome {
   failure: Failure | null;
+  /** A crash that only the log tells of. It explains a wrong output, and spoils no right one. */
+  threadFailure: Failure | null;
 }
 
 export type Invoke = (descriptors: Command['descriptors']) => Promise<Execution>;
+
+const OUT_OF_MEMORY: Ending = { cause: 'limit', limit: 'memory' };
+const THREAD_CRASH: Failure = { verdict: 'RTE', score: 'Uncaught Exception in a Thread' };
+/** Past every memory limit. A host that will not reserve so much kills the program as it loads. */
+const UNLOADABLE_BYTES = 2 ** 32;
 
 /** A compiled program, held by the worker. */
 export class Program {
@@ -49,10 +58,21 @@ export class Program {
       inputs,
       limits: sandboxLimits(limits, language.overheadMb?.(settings)),
     };
+    const isUnloadable = staticBytesOf(artifact) > UNLOADABLE_BYTES;
     return async (descriptors) => {
       const outcome = await sandbox.run({ ...command, descriptors });
-      const ending = trueEnding(outcome.ending, outcome.log, { memory: language.outOfMemory });
-      return { ...outcome, failure: failureOf(ending, limits) };
+      const { log } = outcome;
+      const ending = trueEnding(outcome.ending, log, { memory: language.outOfMemory });
+      const neverLoaded =
+        isUnloadable && ending.cause === 'signalled' && ending.signal === constants.signals.SIGSEGV;
+      const threadFailure = language.outOfMemory?.test(log)
+        ? failureOf(OUT_OF_MEMORY, limits)
+        : THREAD_CRASH;
+      return {
+        ...outcome,
+        failure: failureOf(neverLoaded ? OUT_OF_MEMORY : ending, limits),
+        threadFailure: language.threadCrash?.test(log) ? threadFailure : null,
+      };
     };
   }
 }

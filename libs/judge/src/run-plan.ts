@@ -38,3 +38,21 @@ export async function runPlan(
     failedFiles: [],
   };
 }
+
+/** The name of the one test of a run on an account's own input. */
+export const OWN_INPUT = 'input';
+
+/** Runs the solution once. Its output is kept, and neither filtered nor compared. */
+export async function runOnInput(
+  sandbox: Sandbox,
+  plan: Plan,
+  draft: Draft,
+  input: AsyncIterable<Buffer>,
+): Promise<RunReport> {
+  const runner = await TestRunner.install(sandbox, plan, draft);
+  const { result, files } = await runner.runUnscored(OWN_INPUT, input);
+  const { verdict, score } = result;
+  const firstFailed = verdict === 'AC' ? null : OWN_INPUT;
+  const finding = { verdict, score, firstFailed, message: plan.message, tests: [result] };
+  return { finding, runs: [], failedFiles: files };
+}

@@ -1,31 +1,14 @@
 import type { Sandbox } from '#libs/sandbox';
 import { compareOutput, formatScore, parseScoringArguments, verdictOf } from '#libs/scoring';
-import type { Draft, Test, TestResult } from '#libs/store';
+import type { Draft, Test } from '#libs/store';
 import { solutionLimits } from './limits.js';
 import type { Plan } from './plan.js';
 import type { Execution, Invoke } from './program.js';
 import { stripComments } from './strip-comments.js';
-
-export interface TestReport {
-  result: TestResult;
-  /** What was written into the draft. */
-  files: string[];
-  /** Set with a Judge Error. */
-  fault?: { message: string; detail: string };
-}
-
-type Grade = Pick<TestResult, 'verdict' | 'score' | 'difference'> &
-  Pick<TestReport, 'fault'> & { scoreText?: string };
-
-const STDERR_EXCERPT = 4096;
+import { excerpt, type Grade, report, TestFiles, type TestReport } from './test-report.js';
 
 const read = (file: string) => ({ kind: 'read', file }) as const;
 const write = (file: string) => ({ kind: 'write', file }) as const;
-
-function excerpt(log: string): string {
-  if (log.length <= STDERR_EXCERPT) return log;
-  return `${log.slice(0, STDERR_EXCERPT / 2)}\n[...]\n${log.slice(-STDERR_EXCERPT / 2)}`;
-}
 
 /** What a judge program wrote may quote the test, so it stays out of the message. */
 function helperFault(part: string, test: Test, { failure, log }: Execution): Grade | null {
@@ -62,36 +45,34 @@ export class TestRunner {
   }
 
   async run(test: Test): Promise<TestReport> {
-    const files: string[] = [];
-    const file = (extension: string): string => {
-      files.push(`${test.name}.${extension}`);
-      return `${test.name}.${extension}`;
-    };
-
-    let execution: Execution | undefined;
-    let grade = await this.generate(test);
-    if (!grade) {
-      execution = await this.programs.solution({ 0: read('sin'), 1: write('sout') });
-      await this.draft.write(file('sout'), this.sandbox.get('sout'));
-      if (execution.log) await this.draft.write(file('serr'), execution.log);
-      grade = execution.failure ?? (await this.filter(test, file)) ?? (await this.compare(test));
+    const files = new TestFiles(this.draft, test.name);
+    const fault = await this.generate(test);
+    if (fault) return report(test, fault, files);
+    const execution = await this.solve(files);
+    let grade: Grade =
+      execution.failure ?? (await this.filter(test, files)) ?? (await this.compare(test));
+    if (grade.verdict === 'WA') grade = execution.threadFailure ?? grade;
+    // Only running the generator again could show this input later.
+    if (this.programs.generator && (test.sample || grade.verdict !== 'AC')) {
+      await files.write('sin', this.sandbox.get('sin'));
     }
-    const { verdict, score, difference, fault, scoreText } = grade;
-    await this.draft.write(file('score'), scoreText ?? `${score}\n`);
+    return report(test, grade, files, execution);
+  }
 
-    const showsLog = execution?.log && (test.sample || verdict !== 'AC');
-    const result: TestResult = {
-      name: test.name,
-      sample: test.sample,
-      verdict,
-      score,
-      cpuMs: execution?.cpuMs ?? 0,
-      wallMs: execution?.wallMs ?? 0,
-      memoryKb: Math.ceil((execution?.memoryBytes ?? 0) / 1024),
-      difference,
-      stderr: showsLog ? excerpt(execution?.log ?? '') : undefined,
-    };
-    return { result, files, fault };
+  async runUnscored(name: string, input: AsyncIterable<Buffer>): Promise<TestReport> {
+    const files = new TestFiles(this.draft, name);
+    await this.sandbox.put('sin', input);
+    const execution = await this.solve(files);
+    const grade = execution.failure ??
+      execution.threadFailure ?? { verdict: 'AC', score: 'Finished' };
+    return report({ name, sample: true }, grade, files, execution);
+  }
+
+  private async solve(files: TestFiles): Promise<Execution> {
+    const execution = await this.programs.solution({ 0: read('sin'), 1: write('sout') });
+    await files.write('sout', this.sandbox.get('sout'));
+    if (execution.log) await files.write('serr', execution.log);
+    return execution;
   }
 
   private async generate(test: Test): Promise<Grade | null> {
@@ -108,14 +89,14 @@ export class TestRunner {
     return helperFault('generator', test, execution);
   }
 
-  private async filter(test: Test, file: (extension: string) => string): Promise<Grade | null> {
+  private async filter(test: Test, files: TestFiles): Promise<Grade | null> {
     if (!this.programs.filter) {
-      await this.draft.duplicate(`${test.name}.sout`, file('fout'));
+      await files.duplicate('sout', 'fout');
       return null;
     }
     const descriptors = { 0: read('sin'), 1: write('fout'), 3: read('sout') };
     const execution = await this.programs.filter(descriptors);
-    await this.draft.write(file('fout'), this.sandbox.get('fout'));
+    await files.write('fout', this.sandbox.get('fout'));
     await this.sandbox.drop('fout');
     return helperFault('filter', test, execution);
   }

@@ -1,3 +1,3 @@
 export { derivedId, type Id, idSchema, randomId, sha256 } from './ids.js';
 export { type Email, emailSchema, type Name, nameSchema, parseEmail, parseName } from './names.js';
-export { formatTime, timeSchema } from './times.js';
+export { formatTime, parseTime, timeSchema } from './times.js';

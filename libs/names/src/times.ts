@@ -10,3 +10,12 @@ export function formatTime(time: Date, precision: 'second' | 'millisecond' = 'se
     `yyyy-MM-dd'T'HH:mm:ss${fraction}ZZ`,
   );
 }
+
+/** Also reads the manual's form, which ends in a zone's abbreviation. */
+export function parseTime(text: string): Date | null {
+  const [, local, zone] = /^(.{19})([A-Z]{3,5})$/.exec(text) ?? [];
+  // Date.parse knows the American abbreviations. Any other is taken for the site's own zone.
+  const known = local && zone ? Date.parse(`${local.replace('T', ' ')} ${zone}`) : NaN;
+  const time = Number.isNaN(known) ? DateTime.fromISO(local ?? text).toMillis() : known;
+  return Number.isNaN(time) ? null : new Date(time);
+}

@@ -26,18 +26,22 @@ export function problemKey(project: string, problem: string): ProblemKey {
   return key.data;
 }
 
+function grantsOf({ account, admin }: Actor, files: PermissionFile[]): Grants {
+  const now = new Date();
+  return (privilege) => admin || decide(files, { account, privilege, now }).allowed;
+}
+
+/** Whether the statement and samples are open, and not the name alone. */
+export function mayRead(may: Grants): boolean {
+  return may('view') || may('submit');
+}
+
 /** Answers what an account may do, from the .perm files as they are now. */
 export class Access {
   constructor(private readonly store: Store) {}
 
   async grants(actor: Actor, { project, problem }: ProblemKey): Promise<Grants> {
-    if (actor.admin) return () => true;
-    const scopes: Scope[] = [[project, problem], [project], []];
-    const names = [`${actor.account}.perm`, SHARED_PERMISSIONS];
-    const read = scopes.flatMap((scope) => names.map((name) => this.read(scope, name)));
-    const files = (await Promise.all(read)).filter((file) => file !== null);
-    const now = new Date();
-    return (privilege) => decide(files, { account: actor.account, privilege, now }).allowed;
+    return grantsOf(actor, await this.filesOf(actor, [project, problem], [project], []));
   }
 
   /** A problem that the actor may not see is refused exactly as one that does not exist. */
@@ -49,16 +53,24 @@ export class Access {
   }
 
   /** The problems that the actor may see; given a `name`, only those so called, in any letter case. */
-  async visibleProblems(actor: Actor, name?: string): Promise<ProblemKey[]> {
-    const visible: ProblemKey[] = [];
+  async visibleProblems(actor: Actor, name?: string): Promise<(ProblemKey & { may: Grants })[]> {
+    const visible = [];
     for (const project of await this.store.problems.names([])) {
+      const wider = await this.filesOf(actor, [project], []);
       for (const problem of await this.store.problems.names([project])) {
         if (name !== undefined && problem.toLowerCase() !== name.toLowerCase()) continue;
-        const key = { project, problem };
-        if (SEEING.some(await this.grants(actor, key))) visible.push(key);
+        const may = grantsOf(actor, [...(await this.filesOf(actor, [project, problem])), ...wider]);
+        if (SEEING.some(may)) visible.push({ project, problem, may });
       }
     }
     return visible;
+  }
+
+  private async filesOf(actor: Actor, ...scopes: Scope[]): Promise<PermissionFile[]> {
+    if (actor.admin) return [];
+    const names = [`${actor.account}.perm`, SHARED_PERMISSIONS];
+    const read = scopes.flatMap((scope) => names.map((name) => this.read(scope, name)));
+    return (await Promise.all(read)).filter((file) => file !== null);
   }
 
   private async read(scope: Scope, name: string): Promise<PermissionFile | null> {

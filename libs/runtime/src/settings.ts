@@ -23,6 +23,20 @@ function url(...schemes: string[]): z.ZodType<string, string> {
   return z.string().refine(isValid, { error: `a URL that starts with ${starts.join(' or ')}` });
 }
 
+const proxySchema = z.union([
+  z.ipv4(),
+  z.ipv6(),
+  z.cidrv4(),
+  z.cidrv6(),
+  z.enum(['loopback', 'linklocal', 'uniquelocal']),
+]);
+const proxies = z
+  .string()
+  .transform((text) => text.split(/[\s,]+/))
+  .refine((words) => words.every((word) => proxySchema.safeParse(word).success), {
+    error: 'a list of IP addresses, subnets, loopback, linklocal or uniquelocal',
+  });
+
 const environmentSchema = z.object({
   EPM_DATA: z.string().optional(),
   EPM_HOST: z.string().default('127.0.0.1'),
@@ -30,6 +44,15 @@ const environmentSchema = z.object({
   EPM_URL: url('http', 'https').optional(),
   EPM_REDIS_URL: url('redis', 'rediss', 'unix').optional(),
   EPM_SMTP_URL: url('smtp', 'smtps').optional(),
+  EPM_MAIL_FROM: z
+    .string()
+    .regex(/^[^\r\n]+@[^\r\n]+$/, 'an email address')
+    .optional(),
+  EPM_CHECK_IP: oneOf(['on', 'off']).default('on'),
+  EPM_TRUST_PROXY: proxies.default([]),
+  EPM_MAX_EMAILS: wholeNumber(1, 100).default(3),
+  EPM_MAX_GUESTS: wholeNumber(0, 1000).default(10),
+  EPM_MAX_MEMBERS: wholeNumber(1, 1000).default(3),
   EPM_SANDBOX: oneOf(['auto', 'docker', 'bubblewrap', 'none']).default('auto'),
   EPM_SUBMIT_RATE: wholeNumber(0, 1_000_000).default(20),
   EPM_JOBS_PER_SANDBOX: wholeNumber(1, 1_000_000).default(500),

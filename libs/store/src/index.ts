@@ -1,10 +1,21 @@
-export type { UserInfo } from './account-store.js';
+export type { AccountKey } from './account-logs.js';
 export type { Cache } from './cache.js';
+export type { BrowserRecord, IpRecord, TokenRecord } from './credential-store.js';
+export type { EmailFile } from './email-store.js';
 export { type Job, JOB_CLASSES, jobName, jobSchema } from './job-store.js';
 export type { BuildFlags, Helper, Manifest, ProgramLimits, Test } from './manifest.js';
-export type { ProblemKey, Scope, SubmissionKey } from './paths.js';
+export type { ProblemKey, Scope, SubmissionKey, WorkKey } from './paths.js';
 export type { NewVersion, ProblemVersion } from './problem-store.js';
-export { type Judgement, type Result, resultSchema, type TestResult } from './result.js';
+export {
+  type Judgement,
+  type Result,
+  resultSchema,
+  type TestResult,
+  testResultSchema,
+} from './result.js';
 export { DATA_FORMAT, Store } from './store.js';
-export type { Submission } from './submission-store.js';
+export { newestFirst, type NumberedJudgement, type Submission } from './submission-store.js';
+export type { Member, TeamInfo } from './team-store.js';
+export type { LoginName, Ticket } from './ticket-store.js';
+export type { Profile, Tie, UserInfo } from './user-store.js';
 export type { Draft } from './writer.js';

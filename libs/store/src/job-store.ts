@@ -10,7 +10,7 @@ import { recordText, type Writer } from './writer.js';
 export const JOB_CLASSES = ['contest', 'normal', 'background'] as const;
 
 export const jobSchema = z.object({
-  kind: z.literal('submit'),
+  kind: z.enum(['submit', 'trial']),
   submission: submissionKeySchema,
   /** The number of the judgement that this job is to make, and the problem version to use. */
   judgement: z.number(),

@@ -6,8 +6,12 @@ export interface ProblemKey {
   problem: Name;
 }
 
-export interface SubmissionKey extends ProblemKey {
+/** One account's work on one problem. */
+export interface WorkKey extends ProblemKey {
   account: Name;
+}
+
+export interface SubmissionKey extends WorkKey {
   id: Id;
 }
 
@@ -44,12 +48,17 @@ export class Paths {
     join(this.scope([project, problem]), '+versions+');
 
   submissionIndex = (id: Id): string => join(this.root, 'solutions', '+ids+', id.slice(0, 2), id);
-  submission = ({ project, problem, account, id }: SubmissionKey): string =>
-    join(this.root, 'solutions', project, problem, account, id);
+  submissions = ({ project, problem, account }: WorkKey): string =>
+    join(this.root, 'solutions', project, problem, account);
 
   account = (account: Name): string => join(this.root, 'accounts', account);
-  nameClaim = (account: Name): string => join(this.root, 'admin', 'names', account.toLowerCase());
-  email = (email: Email): string => join(this.root, 'admin', 'email', encodeEmail(email));
-  user = (uid: Name): string => join(this.root, 'admin', 'users', uid);
-  token = (hash: string): string => join(this.root, 'admin', 'tokens', hash);
+  trials = ({ project, problem, account }: WorkKey): string =>
+    join(this.account(account), `${problem}@${project}`, '+trials+');
+
+  admin = (): string => join(this.root, 'admin');
+  nameClaim = (account: Name): string => join(this.admin(), 'names', account.toLowerCase());
+  email = (email: Email): string => join(this.admin(), 'email', encodeEmail(email));
+  emailOwner = (email: Email): string => join(this.admin(), 'owners', encodeEmail(email));
+  user = (uid: Name): string => join(this.admin(), 'users', uid);
+  team = (tid: Name): string => join(this.admin(), 'teams', tid);
 }

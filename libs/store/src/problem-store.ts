@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { LRUCache } from 'lru-cache';
 import { type Name, nameSchema } from '#libs/names';
 import { type Manifest, manifestSchema } from './manifest.js';
 import { type Paths, type ProblemKey, type Scope, within } from './paths.js';
@@ -34,6 +35,12 @@ export interface NewVersion {
 
 /** Projects, their problems' versions, and their permission files. */
 export class ProblemStore {
+  /** Versions never change. Sized by their files, which make up most of a manifest. */
+  private readonly manifests = new LRUCache<string, Manifest>({
+    maxSize: 100_000,
+    sizeCalculation: ({ files }) => Object.keys(files).length + 10,
+  });
+
   constructor(
     private readonly paths: Paths,
     private readonly writer: Writer,
@@ -52,7 +59,10 @@ export class ProblemStore {
 
   async version(key: ProblemKey, number: number): Promise<ProblemVersion> {
     const directory = join(this.paths.versions(key), String(number));
-    const manifest = await readFreshRecord(join(directory, MANIFEST), manifestSchema);
+    const manifest =
+      this.manifests.get(directory) ??
+      (await readFreshRecord(join(directory, MANIFEST), manifestSchema));
+    this.manifests.set(directory, manifest);
     return new ProblemVersion(number, manifest, directory);
   }
 

@@ -35,6 +35,11 @@ export async function highestNumber(directory: string): Promise<number> {
   return numbers.reduce((highest, number) => Math.max(highest, number), 0);
 }
 
+/** The words of a one-line file; none where it is missing. */
+export async function readWords(path: string): Promise<string[]> {
+  return (await ifPresent(readFile(path, 'utf8')))?.match(/\S+/g) ?? [];
+}
+
 export async function readRecord<T>(path: string, schema: z.ZodType<T>): Promise<T | null> {
   const text = await ifPresent(readFile(path, 'utf8'));
   if (text === null) return null;

@@ -3,13 +3,19 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
 import { type Id, idSchema, randomId } from '#libs/names';
-import { AccountStore } from './account-store.js';
+import { AccountLogs } from './account-logs.js';
+import { AdminStore } from './admin-store.js';
 import { Cache } from './cache.js';
-import { JobStore } from './job-store.js';
+import { CredentialStore } from './credential-store.js';
+import { EmailStore } from './email-store.js';
+import { type Job, JobStore } from './job-store.js';
 import { Paths } from './paths.js';
 import { ProblemStore } from './problem-store.js';
 import { exists, readRecord } from './reading.js';
-import { SubmissionStore } from './submission-store.js';
+import { SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
+import { TeamStore } from './team-store.js';
+import { TicketStore } from './ticket-store.js';
+import { UserStore } from './user-store.js';
 import { recordText, Writer } from './writer.js';
 
 export const DATA_FORMAT = 1;
@@ -30,9 +36,17 @@ async function readSiteId(paths: Paths): Promise<Id | null> {
 
 /** An open data directory. */
 export class Store {
-  readonly accounts: AccountStore;
+  readonly admin: AdminStore;
+  readonly users: UserStore;
+  readonly teams: TeamStore;
+  readonly emails: EmailStore;
+  readonly tickets: TicketStore;
+  readonly credentials: CredentialStore;
+  readonly accountLogs: AccountLogs;
   readonly problems: ProblemStore;
   readonly submissions: SubmissionStore;
+  readonly submissionIndex: SubmissionIndex;
+  readonly trials: TrialStore;
   readonly jobs: JobStore;
   readonly programs: Cache;
 
@@ -41,9 +55,17 @@ export class Store {
     private readonly writer: Writer,
     readonly siteId: Id,
   ) {
-    this.accounts = new AccountStore(paths, writer);
+    this.admin = new AdminStore(paths, writer);
+    this.users = new UserStore(paths, writer);
+    this.teams = new TeamStore(paths, writer);
+    this.emails = new EmailStore(paths, writer);
+    this.tickets = new TicketStore(paths, writer);
+    this.credentials = new CredentialStore(paths, writer);
+    this.accountLogs = new AccountLogs(paths, writer);
     this.problems = new ProblemStore(paths, writer);
-    this.submissions = new SubmissionStore(paths, writer);
+    this.submissions = new SubmissionStore(paths.submissions, writer);
+    this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
+    this.trials = new TrialStore(paths.trials, writer);
     this.jobs = new JobStore(paths, writer);
     this.programs = new Cache(paths, writer, 'programs');
   }
@@ -76,6 +98,11 @@ export class Store {
         { cause },
       );
     }
+  }
+
+  /** Where the sources and judgements of a kind of job lie. */
+  of(kind: Job['kind']): SubmissionStore {
+    return kind === 'submit' ? this.submissions : this.trials;
   }
 
   /** Throws unless a file can be written now. */

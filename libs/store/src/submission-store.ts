@@ -2,13 +2,16 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
-import { type Paths, type SubmissionKey, within } from './paths.js';
-import { exists, highestNumber, readFreshRecord, readRecord } from './reading.js';
+import { type SubmissionKey, within, type WorkKey } from './paths.js';
+import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } from './reading.js';
 import { type Judgement, judgementSchema } from './result.js';
 import { type Draft, recordText, type Writer } from './writer.js';
 
 const RECORD = '+submission+';
+const INPUT = '+input+';
 const JUDGEMENT = '+judgement+';
+/** Reads in flight at once, each of which holds a descriptor. */
+const BATCH = 32;
 
 export const submissionKeySchema = z.object({
   project: nameSchema,
@@ -24,58 +27,87 @@ const submissionSchema = submissionKeySchema.extend({
   fileName: z.string(),
   language: z.string(),
   run: z.string().nullable(),
+  /** What a trial runs on: the samples, or an input of the account's own. */
+  trial: z.enum(['samples', 'input']).optional(),
 });
 export type Submission = z.infer<typeof submissionSchema>;
 
-/** Submissions, which never change, and their numbered judgements. */
+export function newestFirst(a: Submission, b: Submission): number {
+  return Date.parse(b.receivedAt) - Date.parse(a.receivedAt);
+}
+
+export type NumberedJudgement = Judgement & { number: number };
+
+/** Sources sent to be judged, which never change, and their numbered judgements. */
 export class SubmissionStore {
   constructor(
-    private readonly paths: Paths,
-    private readonly writer: Writer,
+    private readonly directoryOf: (key: WorkKey) => string,
+    protected readonly writer: Writer,
   ) {}
 
-  /** Ties an ID to one place for good, and returns that place: `key`, unless another came first. */
-  async claim(key: SubmissionKey): Promise<SubmissionKey> {
-    const path = this.paths.submissionIndex(key.id);
-    const won = await this.writer.createOnce(path, recordText(submissionKeySchema.parse(key)));
-    return won ? key : readFreshRecord(path, submissionKeySchema);
-  }
-
   /** False where the submission exists already. */
-  add(submission: Submission, source: Uint8Array): Promise<boolean> {
+  add(submission: Submission, source: Uint8Array, input?: Uint8Array): Promise<boolean> {
+    const files = {
+      [submission.fileName]: source,
+      [RECORD]: recordText(submission),
+      ...(input && { [INPUT]: input }),
+    };
     return this.writer.draft(async (draft) => {
-      await draft.write(submission.fileName, source);
-      await draft.write(RECORD, recordText(submission));
-      return draft.commit(this.paths.submission(submission), [submission.fileName, RECORD]);
+      for (const [name, content] of Object.entries(files)) await draft.write(name, content);
+      return draft.commit(this.pathOf(submission), Object.keys(files));
     });
   }
 
-  async find(id: Id): Promise<Submission | null> {
-    const key = await readRecord(this.paths.submissionIndex(id), submissionKeySchema);
-    return key && readRecord(join(this.paths.submission(key), RECORD), submissionSchema);
-  }
-
   has(key: SubmissionKey): Promise<boolean> {
-    return exists(this.paths.submission(key));
+    return exists(this.pathOf(key));
   }
 
+  find(key: SubmissionKey): Promise<Submission | null> {
+    return readRecord(this.pathOf(key, RECORD), submissionSchema);
+  }
+
+  /** For one that is known to exist. */
   get(key: SubmissionKey): Promise<Submission> {
-    return readFreshRecord(join(this.paths.submission(key), RECORD), submissionSchema);
+    return readFreshRecord(this.pathOf(key, RECORD), submissionSchema);
+  }
+
+  /** One account's, to one problem, the newest first. */
+  async list(key: WorkKey): Promise<Submission[]> {
+    const ids = (await list(this.directoryOf(key))).flatMap(
+      (name) => idSchema.safeParse(name).data ?? [],
+    );
+    const found: (Submission | null)[] = [];
+    while (ids.length > 0) {
+      found.push(
+        ...(await Promise.all(ids.splice(0, BATCH).map((id) => this.find({ ...key, id })))),
+      );
+    }
+    return found.filter((submission) => submission !== null).sort(newestFirst);
   }
 
   source(submission: Submission): Promise<Buffer> {
-    return readFile(within(this.paths.submission(submission), submission.fileName));
+    return readFile(within(this.pathOf(submission), submission.fileName));
+  }
+
+  input(key: SubmissionKey): AsyncIterable<Buffer> {
+    return streamFile(this.pathOf(key, INPUT));
   }
 
   isJudged(key: SubmissionKey, number: number): Promise<boolean> {
-    return exists(this.judgementPath(key, number));
+    return exists(this.pathOf(key, String(number)));
   }
 
   /** The highest-numbered judgement, which is the one that counts. */
-  async judgement(key: SubmissionKey): Promise<Judgement | null> {
-    const number = await highestNumber(this.paths.submission(key));
+  async judgement(key: SubmissionKey): Promise<NumberedJudgement | null> {
+    const number = await highestNumber(this.pathOf(key));
     if (number === 0) return null;
-    return readFreshRecord(join(this.judgementPath(key, number), JUDGEMENT), judgementSchema);
+    const path = this.pathOf(key, String(number), JUDGEMENT);
+    return { ...(await readFreshRecord(path, judgementSchema)), number };
+  }
+
+  /** A file of a judgement, such as a test's .sout. */
+  output(key: SubmissionKey, number: number, name: string): AsyncIterable<Buffer> {
+    return streamFile(within(this.pathOf(key, String(number)), name));
   }
 
   /**
@@ -90,12 +122,38 @@ export class SubmissionStore {
     return this.writer.draft(async (draft) => {
       const { judgement, durable } = await judge(draft);
       await draft.write(JUDGEMENT, recordText(judgement));
-      const won = await draft.commit(this.judgementPath(key, number), [JUDGEMENT, ...durable]);
+      const won = await draft.commit(this.pathOf(key, String(number)), [JUDGEMENT, ...durable]);
       return won ? judgement : null;
     });
   }
 
-  private judgementPath(key: SubmissionKey, number: number): string {
-    return join(this.paths.submission(key), String(number));
+  protected pathOf(key: SubmissionKey, ...inside: string[]): string {
+    return join(this.directoryOf(key), key.id, ...inside);
+  }
+}
+
+/** Runs that count for nothing. Unlike submissions, they may be removed. */
+export class TrialStore extends SubmissionStore {
+  remove(key: SubmissionKey): Promise<void> {
+    return this.writer.removeTree(this.pathOf(key));
+  }
+}
+
+/** Finds a submission's place by its ID alone. */
+export class SubmissionIndex {
+  constructor(
+    private readonly pathOf: (id: Id) => string,
+    private readonly writer: Writer,
+  ) {}
+
+  /** Ties an ID to one place for good, and returns that place: `key`, unless another came first. */
+  async claim(key: SubmissionKey): Promise<SubmissionKey> {
+    const path = this.pathOf(key.id);
+    const won = await this.writer.createOnce(path, recordText(submissionKeySchema.parse(key)));
+    return won ? key : readFreshRecord(path, submissionKeySchema);
+  }
+
+  find(id: Id): Promise<SubmissionKey | null> {
+    return readRecord(this.pathOf(id), submissionKeySchema);
   }
 }

@@ -1,4 +1,15 @@
-import { copyFile, link, mkdir, open, rename, rm, stat, writeFile } from 'node:fs/promises';
+import {
+  appendFile,
+  copyFile,
+  link,
+  mkdir,
+  open,
+  rename,
+  rm,
+  stat,
+  unlink,
+  writeFile,
+} from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { hasCode } from '#libs/errors';
 import { randomId } from '#libs/names';
@@ -86,7 +97,7 @@ export class Draft {
   }
 }
 
-/** The only ways in which the data directory changes. Each is atomic, on NFS too. */
+/** The only ways in which the data directory changes. */
 export class Writer {
   constructor(private readonly staging: string) {}
 
@@ -126,6 +137,27 @@ export class Writer {
     });
   }
 
+  /** Not atomic on NFS, and so for callers that hold a lock. */
+  async append(path: string, line: string): Promise<void> {
+    await publish(path, () => appendFile(path, line, { flush: true }));
+  }
+
+  move(from: string, to: string): Promise<void> {
+    return publish(to, () => rename(from, to));
+  }
+
+  /** False where the file is missing: of any number of racing hosts, one gets true. */
+  async remove(path: string): Promise<boolean> {
+    if ((await ifPresent(unlink(path))) === null) return false;
+    await sync(dirname(path));
+    return true;
+  }
+
+  /** Renamed away first, so that nobody sees or commits half of it. */
+  async removeTree(path: string): Promise<void> {
+    await this.staged((doomed) => ifPresent(rename(path, doomed)));
+  }
+
   /** Whatever `build` does not commit is removed. */
   draft<T>(build: (draft: Draft) => Promise<T>): Promise<T> {
     return this.staged(async (staged) => {
@@ -144,9 +176,7 @@ export class Writer {
     for (const name of await list(this.staging)) {
       const path = join(this.staging, name);
       const status = await ifPresent(stat(path));
-      if (!status || status.mtimeMs >= time) continue;
-      // Renamed first: a frozen owner that wakes must not commit a half-removed draft.
-      await this.staged((doomed) => ifPresent(rename(path, doomed)));
+      if (status && status.mtimeMs < time) await this.removeTree(path);
     }
   }
 

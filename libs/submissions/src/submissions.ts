@@ -1,22 +1,35 @@
-import type { Actor } from '#libs/accounts';
+import { type Actor, requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { type JobQueue, RateLimit } from '#libs/jobs';
 import { readSource } from '#libs/judge';
-import { derivedId, formatTime, type Id, idSchema, randomId } from '#libs/names';
+import { derivedId, formatTime, type Id, randomId } from '#libs/names';
 import { Access } from '#libs/projects';
 import type { Logger } from '#libs/runtime';
 import { type Job, jobName, type Manifest, type ProblemKey } from '#libs/store';
-import type { Store, Submission } from '#libs/store';
-import { type SubmissionView, visibleResult } from './view.js';
+import type { Store, Submission, WorkKey } from '#libs/store';
 
-export interface SubmitRequest extends ProblemKey {
+interface SourceRequest extends ProblemKey {
   fileName: string;
   content: Uint8Array;
+  requestId: string;
+}
+
+export interface SubmitRequest extends SourceRequest {
   /** A .run file's name; without one, the problem's submit tests. */
   run?: string;
   idempotencyKey?: string;
-  requestId: string;
 }
+
+export interface TrialRequest extends SourceRequest {
+  /** The account's own input; without one, the samples. */
+  input?: Uint8Array;
+}
+
+const MAX_INPUT_BYTES = 2 ** 20;
+const TRIALS_PER_SUBMIT = 2;
+const TRIALS_KEPT = 5;
+/** Another member of a team, or another tab, may still be looking at one this young. */
+const TRIAL_SAFE_MS = 10 * 60_000;
 
 /** Takes "sample-sum.run", "sample-sum" or "sample". */
 function findRun({ runs }: Manifest, problem: string, asked: string): string {
@@ -28,94 +41,141 @@ function findRun({ runs }: Manifest, problem: string, asked: string): string {
   throw new Refusal('invalid', `The problem has no run ${JSON.stringify(asked)}. ${choices}`);
 }
 
-/** Accepts submissions and shows them, for the API and the command line alike. */
+/** Accepts submissions and trials, for the pages, the API and the command line alike. */
 export class Submissions {
   private readonly access: Access;
-  private readonly rate: RateLimit;
+  private readonly rates: Record<Job['kind'], RateLimit>;
 
   constructor(
     private readonly store: Store,
     private readonly queue: JobQueue,
     private readonly logger: Logger,
-    private readonly submitsPerMinute: number,
+    submitsPerMinute: number,
   ) {
+    const perMinute = (name: string, most: number): RateLimit =>
+      new RateLimit(queue, {
+        name,
+        most,
+        windowMs: 60_000,
+        refusal: `An account may ${name} ${most} times a minute.`,
+      });
     this.access = new Access(store);
-    this.rate = new RateLimit(queue, { name: 'submit', most: submitsPerMinute, windowMs: 60_000 });
+    this.rates = {
+      submit: perMinute('submit', submitsPerMinute),
+      trial: perMinute('run', TRIALS_PER_SUBMIT * submitsPerMinute),
+    };
   }
 
   /** Returns once the submission and its job would survive the loss of Redis and of this host. */
   async submit(actor: Actor, request: SubmitRequest): Promise<Id> {
-    const { project, problem, idempotencyKey, requestId } = request;
-    const { account, user } = actor;
-    const receivedAt = formatTime(new Date(), 'millisecond');
-    const id = idempotencyKey ? derivedId(this.store.siteId, account, idempotencyKey) : randomId();
-    if (idempotencyKey && (await this.store.submissions.find(id))) return id;
+    const { siteId, submissionIndex, submissions } = this.store;
+    const { idempotencyKey, problem } = request;
+    const id = idempotencyKey ? derivedId(siteId, actor.account, idempotencyKey) : randomId();
+    const earlier = idempotencyKey && (await submissionIndex.find(id));
+    if (earlier && (await submissions.has(earlier))) return id;
 
-    const { version, may } = await this.access.open(actor, { project, problem });
-    if (!may('submit')) throw new Refusal('forbidden', `You may not submit to ${problem}.`);
-    const source = readSource(request.fileName, request.content);
-    const run = request.run ? findRun(version.manifest, problem, request.run) : null;
-    await this.checkRate(actor);
-
-    const key = { project, problem, account, id };
-    const job: Job = {
-      kind: 'submit',
-      submission: key,
-      judgement: 1,
-      version: version.number,
-      class: 'normal',
-      createdAt: receivedAt,
-      requestId,
-      attempts: 0,
-    };
-    const details = { user, receivedAt, fileName: source.name, language: source.language.id, run };
-    await this.record({ ...key, ...details }, request.content, job);
-
-    const logger = this.logger.child({ requestId, jobId: jobName(job) });
-    logger.info({ account, project, problem }, 'submission recorded');
-    await this.queue.enqueue(job, 'compile').catch(() => logger.warn('job left to the sweeper'));
+    const { submission, job, manifest } = await this.admit('submit', actor, request, id);
+    submission.run = request.run ? findRun(manifest, problem, request.run) : null;
+    await this.checkRate(job);
+    const claimed = await submissionIndex.claim(submission);
+    if (claimed.project !== submission.project || claimed.problem !== problem) {
+      throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
+    }
+    await this.record(job, submission, request.content);
     return id;
   }
 
-  async view(actor: Actor, idText: string): Promise<SubmissionView> {
-    const id = idSchema.safeParse(idText).data;
-    const submission = id && (await this.store.submissions.find(id));
-    const may = submission && (await this.access.grants(actor, submission));
-    if (!submission || !may || (submission.account !== actor.account && !may('view-submissions'))) {
-      throw new Refusal('not-found', 'There is no such submission.');
+  /** Runs a solution on the samples, or on the account's own input. It counts for nothing. */
+  async tryOut(actor: Actor, request: TrialRequest): Promise<Id> {
+    const { input } = request;
+    const { submission, job, manifest } = await this.admit('trial', actor, request, randomId());
+    if (input && input.length > MAX_INPUT_BYTES) {
+      throw new Refusal('too-large', 'Your input is too large: it may have 1 MiB at most.');
     }
+    if (!input && !manifest.tests.some(({ sample }) => sample)) {
+      throw new Refusal('invalid', 'This problem has no samples. Run with your own input instead.');
+    }
+    await this.checkRate(job);
+    await this.record(
+      job,
+      { ...submission, trial: input ? 'input' : 'samples' },
+      request.content,
+      input,
+    );
+    await this.pruneTrials(submission);
+    return submission.id;
+  }
 
-    const { project, problem, account, fileName, language, run, receivedAt } = submission;
-    const common = { id, project, problem, account, fileName, language, run, receivedAt };
-    // Redis first: a job that ends between the two reads must not look queued again.
-    const progress = await this.queue
-      .progress(jobName({ submission, judgement: 1 }))
-      .catch(() => null);
-    const judgement = await this.store.submissions.judgement(submission);
-    if (judgement) return { ...common, state: 'done', ...visibleResult(judgement.result, may) };
-    return progress ? { ...common, state: 'running', progress } : { ...common, state: 'queued' };
+  private async admit(
+    kind: Job['kind'],
+    actor: Actor,
+    { project, problem, fileName, content, requestId }: SourceRequest,
+    id: Id,
+  ): Promise<{ submission: Submission; job: Job; manifest: Manifest }> {
+    const receivedAt = formatTime(new Date(), 'millisecond');
+    const { version, may } = await this.access.open(actor, { project, problem });
+    requireReadWrite(actor);
+    if (!may('submit')) throw new Refusal('forbidden', `You may not submit to ${problem}.`);
+    const { name, language } = readSource(fileName, content);
+
+    const key = { project, problem, account: actor.account, id };
+    return {
+      manifest: version.manifest,
+      submission: {
+        ...key,
+        user: actor.user,
+        receivedAt,
+        fileName: name,
+        language: language.id,
+        run: null,
+      },
+      job: {
+        kind,
+        submission: key,
+        judgement: 1,
+        version: version.number,
+        class: 'normal',
+        createdAt: receivedAt,
+        requestId,
+        attempts: 0,
+      },
+    };
   }
 
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRate({ account }: Actor): Promise<void> {
-    const wait = await this.rate.take(account).catch(() => 0);
-    if (wait === 0) return;
-    const limit = `An account may submit ${this.submitsPerMinute} times a minute`;
-    throw new Refusal('too-many', `${limit}. Try again in ${wait} s.`, wait);
+  private async checkRate({ kind, submission }: Job): Promise<void> {
+    await this.rates[kind].count(submission.account).catch((error: unknown) => {
+      if (error instanceof Refusal) throw error;
+    });
   }
 
   /** The job goes first, so that no crash leaves a submission without one. */
-  private async record(submission: Submission, content: Uint8Array, job: Job): Promise<void> {
-    const { submissions, jobs } = this.store;
-    const claimed = await submissions.claim(submission);
-    if (claimed.project !== submission.project || claimed.problem !== submission.problem) {
-      throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
-    }
+  private async record(
+    job: Job,
+    submission: Submission,
+    source: Uint8Array,
+    input?: Uint8Array,
+  ): Promise<void> {
+    const { jobs } = this.store;
+    const submissions = this.store.of(job.kind);
     await jobs.add(job);
-    await submissions.add(submission, content);
+    await submissions.add(submission, source, input);
     // A retry may have met the old record of a failed try just as the sweeper removed it.
     if (!(await jobs.find(jobName(job))) && !(await submissions.isJudged(submission, 1))) {
       await jobs.add(job);
+    }
+
+    const { account, project, problem } = submission;
+    const logger = this.logger.child({ requestId: job.requestId, jobId: jobName(job) });
+    logger.info({ account, project, problem, kind: job.kind }, 'submission recorded');
+    await this.queue.enqueue(job, 'compile').catch(() => logger.warn('job left to the sweeper'));
+  }
+
+  private async pruneTrials(key: WorkKey): Promise<void> {
+    const { trials } = this.store;
+    for (const trial of (await trials.list(key)).slice(TRIALS_KEPT)) {
+      const isOld = Date.now() - Date.parse(trial.receivedAt) > TRIAL_SAFE_MS;
+      if (isOld && (await trials.isJudged(trial, 1))) await trials.remove(trial);
     }
   }
 }

@@ -16,14 +16,15 @@ const common = {
 
 /** A submission as one caller may see it. */
 export const submissionViewSchema = z.discriminatedUnion('state', [
-  z.object({ ...common, state: z.enum(['queued', 'cancelled']) }),
+  z.object({ ...common, state: z.literal('queued'), place: z.number().nullable() }),
+  z.object({ ...common, state: z.literal('cancelled') }),
   z.object({ ...common, state: z.literal('running'), progress: progressSchema }),
   z.object({ ...common, state: z.literal('done'), ...resultSchema.shape }),
 ]);
 export type SubmissionView = z.infer<typeof submissionViewSchema>;
 
 /** A program chooses its exit code, its signal and its exact size, and could spell a test in them. */
-function conceal(test: TestResult): TestResult {
+export function conceal(test: TestResult): TestResult {
   const { name, sample, verdict } = test;
   return {
     name,
@@ -36,12 +37,15 @@ function conceal(test: TestResult): TestResult {
   };
 }
 
+/** Whether a viewer may see a test's data, and all that was made from it. */
+export function isOpen({ name, sample }: TestResult, result: Result, may: Grants): boolean {
+  return sample || may('pull-all') || (name === result.firstFailed && may('first-failed'));
+}
+
 /** Takes out of a result whatever could carry a hidden test to someone who may not see it. */
 export function visibleResult(result: Result, may: Grants): Result {
   if (may('pull-all')) return result;
-  const isOpen = ({ name, sample }: TestResult): boolean =>
-    sample || (name === result.firstFailed && may('first-failed'));
-  const tests = result.tests.map((test) => (isOpen(test) ? test : conceal(test)));
+  const tests = result.tests.map((test) => (isOpen(test, result, may) ? test : conceal(test)));
   const failed = tests.find(({ name }) => name === result.firstFailed);
   return { ...result, score: failed?.score ?? result.score, tests, detail: undefined };
 }

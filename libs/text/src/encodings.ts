@@ -29,21 +29,29 @@ export function evidentEncoding(start: Buffer): iconv.Encoding | undefined {
 const DOUBLE_BYTE = ['GB18030', 'Shift_JIS', 'Big5', 'EUC-KR', 'EUC-JP'];
 const WESTERN = 'windows-1252';
 
+const CONFIDENT = 50;
+
 /** A best guess for text that is not Unicode. */
 export function guessCodePage(bytes: Buffer): string {
   const raw = bytes.toString('latin1');
-  // Accented letters come a few at a time among ASCII ones; other scripts come in runs.
-  const hasRuns = /[\x80-\xff]{4}|(?:[\x81-\x9f][\x40-\xfc]){3}/.test(raw);
+  // Accented letters come a few at a time, and a line of dashes repeats one; other scripts come in varied runs.
+  const runs = raw.match(/[\x80-\xff]{4,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? [];
+  const hasRuns = runs.some((run) => new Set(run).size > 2);
   // A character's second byte can be a backslash, which would join a comment to the next line.
   const hasFalseBackslash = /[\x81-\xfe]\\(?:[\r\n]|u(?![0-9a-f]{4}))/i.test(raw);
   if (!hasRuns && !hasFalseBackslash) return WESTERN;
 
+  // Equally, a true escape after an accented letter must not be taken for such a second byte.
+  const hasEscape = !hasFalseBackslash && /[\x81-\xfe]\\[nrt0"']/.test(raw);
   const foreign = Buffer.from(raw.match(/[\x80-\xff][^\0-\x3f]*/g)?.join(' ') ?? '', 'latin1');
-  const ranked = chardet.analyse(foreign.subarray(0, 8192)).map(({ name }) => name as string);
-  const candidates = [...ranked, ...DOUBLE_BYTE].filter(
-    (name) => DOUBLE_BYTE.includes(name) || (!hasFalseBackslash && name.startsWith('windows-')),
+  const ranked = chardet.analyse(foreign.subarray(0, 8192));
+  const fits = ({ name, confidence }: { name: string; confidence: number }): boolean =>
+    (DOUBLE_BYTE.includes(name)
+      ? !hasEscape || confidence >= CONFIDENT
+      : !hasFalseBackslash && name.startsWith('windows-')) &&
+    iconv.encodingExists(name) &&
+    !iconv.decode(bytes, name).includes('\ufffd');
+  return (
+    [...ranked, ...DOUBLE_BYTE.map((name) => ({ name, confidence: 0 }))].find(fits)?.name ?? WESTERN
   );
-  const fits = (name: string): boolean =>
-    iconv.encodingExists(name) && !iconv.decode(bytes, name).includes('\ufffd');
-  return candidates.find(fits) ?? WESTERN;
 }

@@ -38,6 +38,7 @@ it('leaves an empty file empty, and bytes of a code page as they are', async () 
 it.each([
   ['windows-1252', 'puts("déjà vu, naïve café\\n"); // Größe'],
   ['windows-1252', 'puts("répété éléphantétéé\\n");'],
+  ['windows-1252', '// ————————\nputs("café\\n");'],
   ['gbk', '// 计算两个整数的和，然后输出结果\nint a;'],
   ['shift_jis', '// 二つの整数を読み込んで、その和を表示する\nint a;'],
 ])('reads text in %s', (encoding, text) => {
@@ -62,4 +63,10 @@ it('refuses binary files and rich text', () => {
 
 it('disarms terminal escapes', () => {
   expect(printable('a\x1b[2J\x9b\rb\tc\r\n')).toBe('a?[2J??b\tc\n');
+});
+
+it('keeps an escape that follows a Cyrillic letter', () => {
+  expect(decodeText(iconv.encode('puts("тест \\"три\\"");', 'windows-1251'), 'file').text).toMatch(
+    /[^\\]\\""\);$/,
+  );
 });

@@ -18,7 +18,7 @@ interface Flags extends SandboxFlag {
 
 const LOCAL = parseName('local', 'a project');
 /** Whoever has the problem's directory may see all of it. */
-const AUTHOR = { account: LOCAL, user: LOCAL, admin: true };
+const AUTHOR = { account: LOCAL, user: LOCAL, admin: true, readOnly: false };
 
 async function readOneProblem(path: string): Promise<ReadProblem> {
   const [directory = path, ...others] = await findProblemDirectories(path);
@@ -62,12 +62,12 @@ export function judge(problemPath: string, paths: string[], flags: Flags): Promi
         });
         continue;
       }
-      const { submissions } = (site ??= await open());
+      const { submissions, results } = (site ??= await open());
       const request = { ...key, fileName: path, content, run: flags.run, requestId: randomId() };
-      const id = await submissions.submit(AUTHOR, request);
+      const attempt = await results.submission(AUTHOR, await submissions.submit(AUTHOR, request));
       reports.push(async () => {
         const options = { slowestPollMs: 50, signal: stop.signal };
-        const view = await awaitResult(path, () => submissions.view(AUTHOR, id), options);
+        const view = await awaitResult(path, () => results.view(attempt), options);
         const result = resultSchema.parse(view);
         if (flags.json) printJson({ solution: path, ...result });
         else print(`${formatResult(path, result)}${paths.length > 1 ? '\n' : ''}`);

@@ -8,6 +8,7 @@ import { PACKAGE_ROOT } from '#libs/sandbox';
 import { Store } from '#libs/store';
 import { EXIT } from '../exit-status.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
+import { setupInvitation } from '../setup-invitation.js';
 import { print } from '../terminal/output.js';
 import { WorkerProcess } from '../worker-process.js';
 
@@ -49,6 +50,7 @@ export function serve(
     const summary = await Promise.race([worker.start(), stopped]);
     if (summary) {
       print(`\nEPM is running at ${gateway.url}\n  Sandbox  ${summary}\n  Data     ${EPM_DATA}`);
+      if (gateway.setupUrl) print(setupInvitation(gateway.setupUrl));
       print('Press Ctrl-C to stop.\n');
     }
     await stopped;

@@ -51,7 +51,11 @@ export async function submit(path: string, flags: Flags): Promise<number> {
 
   const client = new ApiClient(await currentLogin());
   const target = await findProblem(client, path, flags);
-  const { id } = await client.submit(target, new File([content], basename(path)), flags.run);
+  const { id } = await client.submit(
+    target,
+    new File([new Uint8Array(content)], basename(path)),
+    flags.run,
+  );
   const name = `${basename(path)} on ${target.project}/${target.problem}`;
   const result = await awaitResult(name, () => client.submission(id), {
     slowestPollMs: 1000,

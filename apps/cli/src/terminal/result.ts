@@ -8,6 +8,7 @@ type Place = NonNullable<TestResult['difference']>['output'];
 const BAR_WIDTH = 20;
 
 export function describeProgress(name: string, view: SubmissionView): string {
+  if (view.state === 'queued' && view.place) return `${name}: number ${view.place} in the queue`;
   if (view.state !== 'running') return `${name}: waiting for a worker`;
   const { stage, done, total } = view.progress;
   if (stage === 'compiling') return `${name}: compiling`;

@@ -2,12 +2,13 @@ import { Controller, Get } from '@nestjs/common';
 import { ApiBearerAuth, ApiOperation } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Actor } from '#libs/accounts';
-import { Caller } from '../http/token.guard.js';
+import { Api, Caller } from '../http/route-kinds.js';
 import { Answers, NO_TOKEN, Refuses } from './describe.js';
 
 const accountSchema = z.object({ account: z.string(), admin: z.boolean() });
 
 @Controller('api/v1/account')
+@Api()
 @ApiBearerAuth()
 export class AccountController {
   @Get()

@@ -1,12 +1,12 @@
-import { Controller, Get, type INestApplication, Injectable } from '@nestjs/common';
+import { Controller, Get, type INestApplication, Injectable, type Type } from '@nestjs/common';
 import { ApiOperation, DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
-import { Public } from '../http/token.guard.js';
+import { Api, Public } from '../http/route-kinds.js';
 
 @Injectable()
 export class ApiDescription {
   document?: OpenAPIObject;
 
-  describe(app: INestApplication): void {
+  describe(app: INestApplication, apiModule: Type): void {
     const heading = new DocumentBuilder()
       .setTitle('EPM')
       .setDescription(
@@ -14,11 +14,12 @@ export class ApiDescription {
       )
       .setVersion('1')
       .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API token' });
-    this.document = SwaggerModule.createDocument(app, heading.build());
+    this.document = SwaggerModule.createDocument(app, heading.build(), { include: [apiModule] });
   }
 }
 
 @Controller('api/v1/openapi.json')
+@Api()
 export class OpenApiController {
   constructor(private readonly description: ApiDescription) {}
 

@@ -4,10 +4,11 @@ import { z } from 'zod';
 import type { Actor } from '#libs/accounts';
 import { Access } from '#libs/projects';
 import type { ProblemKey } from '#libs/store';
-import { Caller } from '../http/token.guard.js';
+import { Api, Caller } from '../http/route-kinds.js';
 import { Answers, NO_TOKEN, Refuses } from './describe.js';
 
 @Controller('api/v1/problems')
+@Api()
 @ApiBearerAuth()
 export class ProblemsController {
   constructor(private readonly access: Access) {}
@@ -21,7 +22,11 @@ export class ProblemsController {
   })
   @Answers(200, 'The problems', z.array(z.object({ project: z.string(), problem: z.string() })))
   @Refuses(NO_TOKEN)
-  list(@Caller() actor: Actor, @Query('name') name?: string | string[]): Promise<ProblemKey[]> {
-    return this.access.visibleProblems(actor, name?.toString());
+  async list(
+    @Caller() actor: Actor,
+    @Query('name') name?: string | string[],
+  ): Promise<ProblemKey[]> {
+    const visible = await this.access.visibleProblems(actor, name?.toString());
+    return visible.map(({ project, problem }) => ({ project, problem }));
   }
 }

@@ -4,16 +4,20 @@ import type { Request, Response } from 'express';
 import { z } from 'zod';
 import type { Actor } from '#libs/accounts';
 import { problemKey } from '#libs/projects';
-import { Submissions, type SubmissionView, submissionViewSchema } from '#libs/submissions';
+import { Results, Submissions, type SubmissionView, submissionViewSchema } from '#libs/submissions';
 import { requestIdOf } from '../http/request-log.js';
 import { readSourceUpload } from '../http/source-upload.js';
-import { Caller } from '../http/token.guard.js';
+import { Api, Caller } from '../http/route-kinds.js';
 import { Answers, NO_TOKEN, Refuses } from './describe.js';
 
 @Controller('api/v1')
+@Api()
 @ApiBearerAuth()
 export class SubmissionsController {
-  constructor(private readonly submissions: Submissions) {}
+  constructor(
+    private readonly submissions: Submissions,
+    private readonly results: Results,
+  ) {}
 
   @Post('projects/:project/problems/:problem/submissions')
   @HttpCode(202)
@@ -65,7 +69,7 @@ export class SubmissionsController {
   @ApiOperation({ summary: "Read a submission's state and, once it is done, its result" })
   @Answers(200, 'The submission', submissionViewSchema)
   @Refuses({ ...NO_TOKEN, 404: 'There is no such submission that the caller may see' })
-  view(@Caller() actor: Actor, @Param('id') id: string): Promise<SubmissionView> {
-    return this.submissions.view(actor, id);
+  async view(@Caller() actor: Actor, @Param('id') id: string): Promise<SubmissionView> {
+    return this.results.view(await this.results.submission(actor, id));
   }
 }

@@ -4,12 +4,13 @@ import { z } from 'zod';
 import { JobQueue } from '#libs/jobs';
 import { Store } from '#libs/store';
 import { Answers, Refuses } from '../api/describe.js';
-import { Public } from '../http/token.guard.js';
+import { Api, Public } from '../http/route-kinds.js';
 
 const aliveSchema = z.object({ status: z.literal('ok') });
 const readySchema = aliveSchema.extend({ queue: z.enum(['up', 'down']) });
 
 @Controller()
+@Api()
 export class HealthController {
   constructor(
     private readonly store: Store,

@@ -7,12 +7,19 @@ export const c: Language = {
   speed: 'native',
   version: ['gcc', '--version'],
   compile: (main, flags) => [
-    ...['gcc', '-std=gnu17', '-pthread', ...flags.c],
+    ...['gcc', '-std=gnu17', '-pthread', '-Wmain', '-DONLINE_JUDGE', ...flags.c],
     ...['-o', OUTPUT_PATH, '-x', 'c', main, ...flags.libraries, '-lm'],
   ],
   artifact: COMPILED_FILE,
   needsSource: false,
   run: () => [`./${COMPILED_FILE}`],
+  starter: `#include <stdio.h>
+
+int main(void) {
+    // Read standard input, and print to standard output.
+    return 0;
+}
+`,
   selfTest: `#include <stdio.h>
 int main(void) { int a, b; return scanf("%d %d", &a, &b) != 2 || printf("%d\\n", a + b) < 0; }`,
 };

@@ -7,13 +7,20 @@ export const cpp: Language = {
   speed: 'native',
   version: ['g++', '--version'],
   compile: (main, flags) => [
-    ...['g++', '-pthread', ...flags.cpp],
+    ...['g++', '-pthread', '-DONLINE_JUDGE', ...flags.cpp],
     ...['-o', OUTPUT_PATH, '-x', 'c++', main, ...flags.libraries],
   ],
   artifact: COMPILED_FILE,
   needsSource: false,
   run: () => [`./${COMPILED_FILE}`],
   outOfMemory: /^terminate called after throwing an instance of 'std::bad_alloc'/m,
+  starter: `#include <iostream>
+using namespace std;
+
+int main() {
+    // Read from cin, and print to cout.
+}
+`,
   selfTest: `#include <iostream>
 int main() { int a, b; std::cin >> a >> b; std::cout << a + b << "\\n"; }`,
 };

@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import type { Packed } from './language.js';
 
 const PUBLIC_STATIC = 0x0009;
 const [UTF8, LONG, DOUBLE] = [1, 5, 6];
@@ -45,7 +46,7 @@ function manifestOf(mainClass: string): Buffer {
 }
 
 /** Packs classes as a jar that starts the file's namesake, else Main, else any class with a main. */
-export function packJar(classes: ReadonlyMap<string, Buffer>, main: string): Uint8Array | string {
+export function packJar(classes: ReadonlyMap<string, Buffer>, main: string): Packed {
   const startable = [...classes]
     .filter(([path, bytes]) => path.endsWith('.class') && declaresMain(bytes))
     .map(([path]) => path.slice(0, -'.class'.length))
@@ -53,11 +54,14 @@ export function packJar(classes: ReadonlyMap<string, Buffer>, main: string): Uin
   const named = (name: string): string | undefined =>
     startable.find((path) => path.split('/').at(-1) === name);
   const chosen = named(main.slice(0, -'.java'.length)) ?? named('Main') ?? startable[0];
-  if (!chosen) return `${main}: no class has a method "public static void main(String[] args)"`;
+  if (!chosen)
+    return { note: `${main}: no class has a method "public static void main(String[] args)"\n` };
 
-  const manifest = manifestOf(chosen.replaceAll('/', '.'));
-  return zipSync(
-    { 'META-INF/MANIFEST.MF': manifest, ...Object.fromEntries(classes) },
-    { level: 0 },
-  );
+  const className = chosen.replaceAll('/', '.');
+  const files = { 'META-INF/MANIFEST.MF': manifestOf(className), ...Object.fromEntries(classes) };
+  const note =
+    startable.length > 1
+      ? `${main}: note: several classes have a main; the program starts in ${className}\n`
+      : '';
+  return { artifact: zipSync(files, { level: 0 }), note };
 }

@@ -5,6 +5,8 @@ import { type Language, OUTPUT_DIRECTORY } from './language.js';
 const JVM = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Dfile.encoding=UTF-8'];
 const JVM_MB = 128;
 
+const youngMb = (memoryMb: number): number => Math.min(16, Math.ceil(memoryMb / 16));
+
 export const java: Language = {
   id: 'java',
   name: 'Java',
@@ -27,16 +29,10 @@ export const java: Language = {
   artifact: 'program.jar',
   needsSource: false,
   run: ({ memoryMb, javaStackMb, flags }) => [
-    ...[
-      'java',
-      ...JVM,
-      ...flags.java,
-      `-Xss${javaStackMb}m`,
-      `-Xms${memoryMb}m`,
-      `-Xmx${memoryMb}m`,
-    ],
-    // With the usual young generation, no array could take more than two thirds of the heap.
-    `-Xmn${Math.ceil(memoryMb / 16)}m`,
+    ...['java', ...JVM, ...flags.java, `-Xss${javaStackMb}m`],
+    // The young generation comes on top, or no array could take more than two thirds of the limit.
+    ...['-Xms', '-Xmx'].map((flag) => `${flag}${memoryMb + youngMb(memoryMb)}m`),
+    `-Xmn${youngMb(memoryMb)}m`,
     // The heap is used densely, so large pages waste nothing and save most of its page faults.
     '-XX:+UseTransparentHugePages',
     // Also where the error would end only one thread. The JVM's own messages are not output.
@@ -45,6 +41,16 @@ export const java: Language = {
   ],
   overheadMb: ({ javaStackMb }) => JVM_MB + javaStackMb,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
+  threadCrash: /^Exception in thread "/m,
+  starter: `import java.util.*;
+
+public class Main {
+    public static void main(String[] args) {
+        Scanner in = new Scanner(System.in);
+        // Read from in, and print to System.out.
+    }
+}
+`,
   selfTest: `public class Sum { public static void main(String[] args) {
   java.util.Scanner in = new java.util.Scanner(System.in);
   System.out.println(in.nextInt() + in.nextInt()); } }`,

@@ -13,6 +13,11 @@ export interface RunSettings {
   flags: BuildFlags;
 }
 
+export interface Packed {
+  artifact?: Uint8Array;
+  note?: string;
+}
+
 export interface Language {
   id: string;
   name: string;
@@ -28,8 +33,8 @@ export interface Language {
   /** Adapts a source, by then UTF-8, to what the compiler insists on. */
   prepare?(source: { name: string; text: string }): { name: string; text: string };
   compile(main: string, flags: BuildFlags): string[];
-  /** Packs the compiler's files as one; a string says why they make no program. */
-  pack?(files: ReadonlyMap<string, Buffer>, main: string): Uint8Array | string;
+  /** Packs the compiler's files as one. Where they make no program, the note says why. */
+  pack?(files: ReadonlyMap<string, Buffer>, main: string): Packed;
 
   /** The artifact's name in the running program's directory. */
   artifact: string;
@@ -41,6 +46,11 @@ export interface Language {
   /** In standard error, shows that a program failed for lack of memory. */
   outOfMemory?: RegExp;
 
+  /** In standard error, shows that a thread crashed although the program ended well. */
+  threadCrash?: RegExp;
+
+  /** What the editor starts with. */
+  starter: string;
   /** Reads two integers and prints their sum. */
   selfTest: string;
 }

@@ -9,19 +9,19 @@ const CHECK_SYNTAX = `(let* ((name (second sb-ext:*posix-argv*))
                (let ((all (make-string (file-length file)))) (subseq all 0 (read-sequence all file)))))
        (stream (make-string-input-stream text))
        (start 0))
-  (when (eql (search "#!" text) 0) (read-line stream nil))
-  (handler-case
-      (loop while (peek-char t stream nil)
-            do (setf start (file-position stream))
-               (case (peek-char nil stream)
-                 (#\\; (read-line stream nil))
-                 (#\\) (read-char stream))
-                 (t (let ((*read-suppress* t)) (read stream nil)))))
-    (end-of-file ()
-      (format t "~a:~d: the form that starts here is never closed~%"
-              name (1+ (count #\\Newline text :end start)))
-      (sb-ext:exit :code 1))
-    (reader-error () nil)))`;
+  (flet ((refuse (fault)
+           (format t "~a:~d: ~a~%" name (1+ (count #\\Newline text :end start)) fault)
+           (sb-ext:exit :code 1)))
+    (when (eql (search "#!" text) 0) (read-line stream nil))
+    (handler-case
+        (loop while (peek-char t stream nil)
+              do (setf start (file-position stream))
+                 (case (peek-char nil stream)
+                   (#\\; (read-line stream nil))
+                   (#\\) (refuse "this closing parenthesis matches nothing"))
+                   (t (let ((*read-suppress* t)) (read stream nil)))))
+      (end-of-file () (refuse "the form that starts here is never closed"))
+      (reader-error () nil))))`;
 
 const RUNTIME_MB = 64;
 
@@ -35,7 +35,7 @@ export const lisp: Language = {
     ...['sbcl', '--noinform', '--no-sysinit', '--no-userinit', '--non-interactive'],
     ...['--eval', CHECK_SYNTAX, '--end-toplevel-options', main],
   ],
-  pack: () => new Uint8Array(),
+  pack: () => ({ artifact: new Uint8Array() }),
   artifact: 'checked',
   needsSource: true,
   // Its collector copies, so the heap needs twice the room of what is alive in it.
@@ -45,5 +45,6 @@ export const lisp: Language = {
   ],
   overheadMb: () => RUNTIME_MB,
   outOfMemory: /^Heap exhausted/m,
+  starter: ';; Read with (read) or (read-line), and print with (format t ...).\n',
   selfTest: '(format t "~d~%" (+ (read) (read)))',
 };

@@ -21,5 +21,7 @@ export const python: Language = {
   needsSource: true,
   run: () => ['python3', '-I', 'program.pyc'],
   outOfMemory: /^MemoryError\b/m,
+  threadCrash: /^Exception in thread /m,
+  starter: '# Read with input(), and write with print().\n',
   selfTest: 'print(sum(map(int, input().split())))',
 };

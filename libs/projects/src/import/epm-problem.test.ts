@@ -40,6 +40,8 @@ it.each([
   [{ 'sample-sum.run': '../sum/00-000-sum.in' }, /is missing/],
   [{ 'sample-sum.run': '00-000-sum' }, /does not name an .in file/],
   [{ '01-000-sum.ftest': null }, /the answer 01-000-sum.ftest is missing/],
+  [{ '+sources+/Filter_sum.py': 'x' }, /Rename it to filter-sum.py/],
+  [{ 'sum.OPTN': '{}' }, /Rename it to sum.optn/],
   [{ 'summ.optn': '{}' }, /summ.optn would be ignored. Rename it to sum.optn/],
   [{ '+sources+/filter-sum.rs': 'x' }, /filter-sum.rs is not a source in a language/],
   [{ '+sources+/filter-sum.c': 'x', '+sources+/filter-sum.py': 'x' }, /Both .* Remove one/],
@@ -52,4 +54,15 @@ it('refuses a test over 256 MiB', async () => {
   const directory = await sumProblem();
   await truncate(join(directory, '01-000-sum.in'), 2 ** 28 + 1);
   await expect(readEpmProblem(directory)).rejects.toThrow(/01-000-sum.in is too large.*256 MiB/);
+});
+
+it('warns of an unused generator, and of a test in a code page', async () => {
+  const changes = {
+    '+sources+/generate-summ.py': 'x',
+    '00-000-sum.ftest': Buffer.from('café\n', 'latin1'),
+  };
+  expect((await readEpmProblem(await sumProblem(changes))).warnings).toEqual([
+    expect.stringMatching(/generate-summ.py is not used/),
+    expect.stringMatching(/00-000-sum.ftest is not UTF-8/),
+  ]);
 });

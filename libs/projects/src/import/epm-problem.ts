@@ -7,6 +7,7 @@ import { applyOptions, type Options, parseOptions, parseRunFile } from '#libs/pr
 import type { Helper, Manifest, NewVersion, ProgramLimits } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
 import { listDirectory, SOURCES } from './directory.js';
+import { warningsAbout } from './test-warnings.js';
 
 export interface ReadProblem extends NewVersion {
   /** The directory's own name, which need not be a valid one. */
@@ -47,7 +48,10 @@ class EpmDirectory {
   }
 
   async read(): Promise<ReadProblem> {
-    for (const path of this.paths) this.checkSize(path, MAX_FILE_BYTES);
+    for (const path of this.paths) {
+      this.checkSize(path, MAX_FILE_BYTES);
+      this.checkSpelling(path);
+    }
     const { generatorLimits, filterLimits, ...settings } = applyOptions(await this.options());
     const runs = await this.runs();
     const tests = this.tests();
@@ -75,7 +79,11 @@ class EpmDirectory {
       filter: this.helper('filter', filterLimits) ?? { kind: 'copy' },
       ...settings,
     };
-    if (!generator) for (const { input } of tests) await this.checkComments(input);
+    for (const path of tests.flatMap(({ input, answer }) => [input, answer])) {
+      this.warnings.push(
+        ...(await warningsAbout(path, this.stream(path), !generator && path.endsWith('.in'))),
+      );
+    }
     const files = [...this.paths].map((path) => ({ path, content: () => this.stream(path) }));
     return { name: basename(this.directory), manifest, files, warnings: this.warnings };
   }
@@ -162,18 +170,20 @@ class EpmDirectory {
     return /^# +(.{1,200})/m.exec(text)?.[1]?.trim();
   }
 
-  private async checkComments(path: string): Promise<void> {
-    let tail = '\n';
-    for await (const chunk of this.stream(path)) {
-      const text = tail + chunk.toString('latin1');
-      if (/\n!!(?:[^#]|#[^#])/.test(text)) {
-        this.warnings.push(
-          `${path}: lines that start with !! are dropped; a comment starts with !!##.`,
-        );
-        return;
-      }
-      tail = text.slice(-4);
+  /** A file that would be passed over for its spelling alone changes verdicts unseen. */
+  private checkSpelling(path: string): void {
+    const { name, ext } = parse(path);
+    const helper =
+      languageOfFile(path) && /^(generate|filter)[-_ ]/i.exec(name)?.[1]?.toLowerCase();
+    const isJudgeFile = /^\.(in|ftest|run|optn)$/i.test(ext) && !path.includes('/');
+    const rightName = helper && name !== this.stem ? `${helper}-${this.stem}` : name;
+    const right = rightName + (isJudgeFile ? ext.toLowerCase() : ext);
+    if (right === name + ext) return;
+    const loosely = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
+    if (loosely(right) === loosely(name + ext)) {
+      throw new Refusal('invalid', `${path} would be ignored. Rename it to ${right}.`);
     }
+    this.warnings.push(`${path} is not used. To use it, rename it to ${right}.`);
   }
 
   private stream(path: string): AsyncIterable<Buffer> {

@@ -13,6 +13,16 @@ const SYSTEM_PATHS = [
 ];
 const ETC_ENTRIES = /^(alternatives|ld\.so\.cache|java.*|crypto-policies)$/;
 
+const DEVICES = ['null', 'zero', 'full', 'random', 'urandom'];
+const LINKS = {
+  '/dev/fd': '/proc/self/fd',
+  '/dev/stdin': '/proc/self/fd/0',
+  '/dev/stdout': '/proc/self/fd/1',
+  '/dev/stderr': '/proc/self/fd/2',
+  // tmpfile() ignores TMPDIR.
+  '/tmp': '/proc/self/cwd',
+};
+
 export function findBubblewrap(): string | undefined {
   return ['/usr/bin/bwrap', '/usr/local/bin/bwrap', '/bin/bwrap'].find((path) => existsSync(path));
 }
@@ -43,7 +53,10 @@ export function launchBubblewrap(
     // The runner is root of these namespaces only, so that it can give each command its own.
     ...['--uid', '0', '--gid', '0', '--cap-add', 'ALL', '--as-pid-1', '--new-session'],
     ...systemMounts(paths.hidden),
-    ...['--proc', '/proc', '--dev', '/dev', '--remount-ro', '/dev', '--dir', '/work'],
+    ...['--proc', '/proc', '--dir', '/work'],
+    // Not --dev: programs would own its /dev/pts, and could leave data in its mode and times.
+    ...DEVICES.flatMap((name) => ['--dev-bind', `/dev/${name}`, `/dev/${name}`]),
+    ...Object.entries(LINKS).flatMap(([path, target]) => ['--symlink', target, path]),
     ...ROLES.flatMap((role) => ['--size', String(SCRATCH_BYTES), '--tmpfs', `/box/${role}`]),
     ...['--perms', '0100', '--file', '3', '/epm-runner', '--remount-ro', '/'],
     ...['/epm-runner', 'namespaces', '/box', '0', String(core)],

@@ -2,20 +2,23 @@ import { hostname } from 'node:os';
 import { HostFault, isDiskFault, messageOf } from '#libs/errors';
 import type { JobContext, JobHandlers } from '#libs/jobs';
 import { Compiler, type Finding, formatRout, judgeError, makePlan } from '#libs/judge';
-import { type Planning, readSource, runPlan, type RunReport } from '#libs/judge';
+import { type Planning, readSource, runOnInput, runPlan, type RunReport } from '#libs/judge';
 import { formatTime } from '#libs/names';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
-import { type Draft, type Job, jobName, type Store } from '#libs/store';
+import { type Draft, type Job, jobName, type Store, type TestResult } from '#libs/store';
+import { selectionOf } from './selection.js';
+import { conceal } from './view.js';
 
 const MAX_ATTEMPTS = 5;
+const TESTS_REPORTED = 50;
 
 /** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
 function isOutage(error: unknown): boolean {
   return error instanceof HostFault || isDiskFault(error);
 }
 
-/** The worker's part of a submit: from a job to its judgement on disk. */
-export class SubmitHandlers implements JobHandlers {
+/** The worker's part of a submit or a trial: from a job to its judgement on disk. */
+export class JudgeHandlers implements JobHandlers {
   private readonly compiler: Compiler;
 
   constructor(
@@ -39,11 +42,20 @@ export class SubmitHandlers implements JobHandlers {
       const planning = await this.plan(job, sandbox);
       if (!('plan' in planning)) return this.conclude(job, context, planning.finding);
       const { plan } = planning;
-      const report = (done: number): void =>
-        context.report({ stage: 'testing', done, total: plan.tests.length });
-      report(0);
+      const report = (finished: readonly TestResult[]): void => {
+        const tests = finished.slice(-TESTS_REPORTED).map(conceal);
+        context.report({
+          stage: 'testing',
+          done: finished.length,
+          total: plan.tests.length || 1,
+          tests,
+        });
+      };
+      report([]);
       return this.commit(job, context, (draft) =>
-        runPlan(sandbox, plan, draft, (finished) => report(finished.length)),
+        plan.tests.length > 0
+          ? runPlan(sandbox, plan, draft, report)
+          : runOnInput(sandbox, plan, draft, this.store.of(job.kind).input(job.submission)),
       );
     });
   }
@@ -53,8 +65,8 @@ export class SubmitHandlers implements JobHandlers {
     context: JobContext,
     work: (sandbox: Sandbox) => Promise<T>,
   ): Promise<T | 'finished'> {
-    const { jobs, submissions } = this.store;
-    if (await submissions.isJudged(job.submission, job.judgement)) {
+    const { jobs } = this.store;
+    if (await this.store.of(job.kind).isJudged(job.submission, job.judgement)) {
       await jobs.remove(job);
       return 'finished';
     }
@@ -73,11 +85,12 @@ export class SubmitHandlers implements JobHandlers {
   }
 
   private async plan(job: Job, sandbox: Sandbox): Promise<Planning> {
-    const submission = await this.store.submissions.get(job.submission);
+    const submissions = this.store.of(job.kind);
+    const submission = await submissions.get(job.submission);
     return makePlan(sandbox, this.compiler, {
       problem: await this.store.problems.version(submission, job.version),
-      source: readSource(submission.fileName, await this.store.submissions.source(submission)),
-      run: submission.run,
+      source: readSource(submission.fileName, await submissions.source(submission)),
+      selection: selectionOf(submission),
     });
   }
 
@@ -92,16 +105,15 @@ export class SubmitHandlers implements JobHandlers {
     judge: (draft: Draft) => Promise<RunReport>,
   ): Promise<'finished'> {
     const { submission } = job;
-    const judgement = await this.store.submissions.addJudgement(
-      submission,
-      job.judgement,
-      async (draft) => {
+    const judgement = await this.store
+      .of(job.kind)
+      .addJudgement(submission, job.judgement, async (draft) => {
         const start = new Date();
         const { finding, runs, failedFiles } = await judge(draft);
         signal.throwIfAborted();
         const end = new Date();
         const rout =
-          runs.length === 1 ? `${runs.join()}.rout` : `submit-${submission.problem}.rout`;
+          runs.length === 1 ? `${runs.join()}.rout` : `${job.kind}-${submission.problem}.rout`;
         await draft.write(rout, formatRout(runs, finding, start, end));
         const result = { ...finding, sandbox: this.pool.provider.kind };
         const made = {
@@ -111,8 +123,7 @@ export class SubmitHandlers implements JobHandlers {
           result,
         };
         return { judgement: made, durable: [rout, ...failedFiles] };
-      },
-    );
+      });
     await this.store.jobs.remove(job);
 
     const { project, problem } = submission;

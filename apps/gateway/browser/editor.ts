@@ -1,0 +1,103 @@
+import { indentWithTab } from '@codemirror/commands';
+import { cpp } from '@codemirror/lang-cpp';
+import { java } from '@codemirror/lang-java';
+import { python } from '@codemirror/lang-python';
+import {
+  HighlightStyle,
+  indentUnit,
+  StreamLanguage,
+  syntaxHighlighting,
+} from '@codemirror/language';
+import { commonLisp } from '@codemirror/legacy-modes/mode/commonlisp';
+import { Compartment, EditorState, type Extension, Prec } from '@codemirror/state';
+import { EditorView, keymap } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import { basicSetup } from 'codemirror';
+import type { EditorText } from '../src/pages/problem/contract.js';
+
+const MODES: Partial<Record<string, () => Extension>> = {
+  c: cpp,
+  cpp,
+  java,
+  python,
+  lisp: () => StreamLanguage.define(commonLisp),
+};
+
+/** Classes, so that the style sheet can colour them for light and for dark. */
+const HIGHLIGHTS = HighlightStyle.define([
+  { tag: [tags.keyword, tags.processingInstruction, tags.meta], class: 'code-keyword' },
+  { tag: tags.comment, class: 'code-comment' },
+  { tag: [tags.string, tags.character], class: 'code-string' },
+  { tag: [tags.number, tags.bool, tags.atom, tags.null], class: 'code-constant' },
+  { tag: [tags.typeName, tags.className, tags.function(tags.variableName)], class: 'code-name' },
+]);
+
+interface EditorOptions {
+  parent: HTMLElement;
+  initial: EditorText;
+  readOnly: boolean;
+  styleNonce: string;
+  onChange: () => void;
+  onRun: () => void;
+}
+
+export class Editor {
+  private readonly view: EditorView;
+  private readonly mode = new Compartment();
+  private language: string;
+
+  constructor({ parent, initial, readOnly, styleNonce, onChange, onRun }: EditorOptions) {
+    this.language = initial.language;
+    const run = (): boolean => (onRun(), true);
+    this.view = new EditorView({
+      parent,
+      doc: initial.text,
+      extensions: [
+        basicSetup,
+        Prec.high(keymap.of([{ key: 'Mod-Enter', run }, ...(readOnly ? [] : [indentWithTab])])),
+        indentUnit.of('    '),
+        syntaxHighlighting(HIGHLIGHTS),
+        this.mode.of(MODES[initial.language]?.() ?? []),
+        EditorState.readOnly.of(readOnly),
+        EditorView.cspNonce.of(styleNonce),
+        EditorView.contentAttributes.of({
+          'aria-label': 'Source code',
+          'aria-describedby': 'editor-hint',
+          tabindex: '0',
+        }),
+        EditorView.updateListener.of(({ docChanged }) => {
+          if (docChanged) onChange();
+        }),
+        // The page opens a dropped file; the editor must not also paste it.
+        EditorView.domEventHandlers({
+          drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
+        }),
+      ],
+    });
+  }
+
+  get content(): EditorText {
+    return { language: this.language, text: this.view.state.doc.toString() };
+  }
+
+  /** One step, which Ctrl+Z takes back. */
+  set content({ language, text }: EditorText) {
+    const { doc } = this.view.state;
+    this.language = language;
+    this.view.dispatch({
+      changes: text === doc.toString() ? [] : { from: 0, to: doc.length, insert: text },
+      effects: this.mode.reconfigure(MODES[language]?.() ?? []),
+    });
+  }
+
+  goTo(lineNumber: number, column: number): void {
+    const { doc } = this.view.state;
+    const line = doc.line(Math.max(1, Math.min(lineNumber, doc.lines)));
+    const anchor = Math.min(line.from + column - 1, line.to);
+    this.view.dispatch({
+      selection: { anchor },
+      effects: EditorView.scrollIntoView(anchor, { y: 'center' }),
+    });
+    this.view.focus();
+  }
+}

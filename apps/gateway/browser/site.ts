@@ -1,0 +1,31 @@
+/* What every page does. */
+import { finish } from './dom.js';
+import { forgetDrafts } from './storage.js';
+
+/** After this long, a form that brought no new page may be sent again. */
+const PATIENCE_MS = 30_000;
+
+let isSending = false;
+
+document.addEventListener('submit', (event) => {
+  const form = event.target as HTMLFormElement;
+  const question = form.dataset.confirm;
+  if (isSending || (question && !confirm(question))) {
+    event.preventDefault();
+    return;
+  }
+  if ('forgetsDrafts' in form.dataset) forgetDrafts();
+  isSending = true;
+  event.submitter?.setAttribute('aria-busy', 'true');
+  setTimeout(() => {
+    isSending = false;
+    event.submitter?.removeAttribute('aria-busy');
+  }, PATIENCE_MS);
+});
+
+// A page that Back brings out of memory holds an old $ID, and perhaps a session that has ended.
+addEventListener('pageshow', ({ persisted }) => {
+  if (persisted) location.reload();
+});
+
+finish(document);

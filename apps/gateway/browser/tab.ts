@@ -1,0 +1,73 @@
+/** Why a request failed, in words for the user. `reason` names a session rule, where one stopped it. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly reason = '',
+  ) {
+    super(message);
+  }
+}
+
+const RETRY_DELAYS_MS = [500, 1500, 4000];
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Sends a page's POSTs, each with the $ID that the answer before it brought. One at a time. */
+export class Tab {
+  private isContinuing = false;
+
+  constructor(
+    private readonly path: string,
+    private id: string,
+    private readonly formKey: string,
+  ) {}
+
+  /** Makes the next request take the sequence back from whichever tab has it. */
+  continueHere(): void {
+    this.isContinuing = true;
+  }
+
+  /** Takes the session back from whichever browser has it. */
+  async resumeSession(): Promise<void> {
+    await fetch('/login/resume', { method: 'POST', redirect: 'manual' });
+  }
+
+  /** The gateway acts once on a request that it gets twice, so a lost answer is simply asked for again. */
+  async post<T>(action: string, fields: Record<string, string>): Promise<T> {
+    const body = JSON.stringify({
+      ...fields,
+      $ID: this.id,
+      $CONTINUE: this.isContinuing ? this.formKey : undefined,
+    });
+    this.isContinuing = false;
+    for (const delay of RETRY_DELAYS_MS) {
+      const response = await this.send(action, body);
+      // Another tab may be signing in with this browser's ticket at this very moment.
+      const mayPass =
+        !response ||
+        response.status > 500 ||
+        (response.status === 401 && delay === RETRY_DELAYS_MS[0]);
+      if (!mayPass) return this.read(response);
+      await pause(delay);
+    }
+    return this.read(await this.send(action, body));
+  }
+
+  private send(action: string, body: string): Promise<Response | null> {
+    const headers = { 'Content-Type': 'application/json', Accept: 'application/json' };
+    return fetch(`${this.path}/${action}`, { method: 'POST', headers, body }).catch(() => null);
+  }
+
+  private async read<T>(response: Response | null): Promise<T> {
+    const answer = (await response?.json().catch(() => null)) as
+      { type?: string; detail?: string } | null | undefined;
+    if (!response || !answer) {
+      throw new Failure(
+        'The site does not answer. Your code is still here: check your connection, and try again.',
+      );
+    }
+    this.id = response.headers.get('X-EPM-ID') ?? this.id;
+    if (response.ok) return answer as T;
+    throw new Failure(answer.detail ?? 'The site failed.', answer.type?.replace('urn:epm:', ''));
+  }
+}

@@ -1,0 +1,38 @@
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
+import type { Response } from 'express';
+import { type Actor, Tokens } from '#libs/accounts';
+import { Refusal } from '#libs/errors';
+import { Doorkeeper } from '../session/doorkeeper.js';
+import { Api, isMarked, Public, type SiteRequest } from './route-kinds.js';
+
+/** Stands before every route, so that a new one cannot forget it. */
+@Injectable()
+export class AccessGuard implements CanActivate {
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly doorkeeper: Doorkeeper,
+  ) {}
+
+  async canActivate(context: ExecutionContext): Promise<boolean> {
+    const request = context.switchToHttp().getRequest<SiteRequest>();
+    const isPublic = isMarked(context, Public);
+    if (isMarked(context, Api)) {
+      if (!isPublic) request.actor = await this.tokenHolder(request);
+      return true;
+    }
+    this.doorkeeper.checkRequest(request);
+    if (!isPublic)
+      await this.doorkeeper.admit(request, context.switchToHttp().getResponse<Response>());
+    return true;
+  }
+
+  private async tokenHolder(request: SiteRequest): Promise<Actor> {
+    const token = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+    if (!token) {
+      throw new Refusal('unauthenticated', 'Send an API token as "Authorization: Bearer TOKEN".');
+    }
+    const actor = await this.tokens.holder(token);
+    if (!actor) throw new Refusal('unauthenticated', 'This site does not know that API token.');
+    return actor;
+  }
+}

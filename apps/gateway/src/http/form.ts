@@ -1,0 +1,52 @@
+import { promisify } from 'node:util';
+import { createParamDecorator } from '@nestjs/common';
+import express, { type Request, type Response } from 'express';
+import { Refusal } from '#libs/errors';
+
+/** A form's fields. Each is text, and one that was not sent is absent. */
+export type Fields = Partial<Record<string, string>>;
+
+const readForm = promisify(express.urlencoded({ extended: false, limit: '64kb' }));
+/** Room for a source and an input of 1 MiB each, however JSON escapes them. */
+const readJson = promisify(express.json({ limit: '13mb' }));
+
+/** Read only once the caller is known, so that a stranger cannot make the gateway hold a large body. */
+export async function readFields(
+  request: Request,
+  response: Response,
+  signedIn: boolean,
+): Promise<Fields> {
+  try {
+    await readForm(request, response);
+    if (signedIn) await readJson(request, response);
+  } catch (error) {
+    if ((error as { status?: number }).status === 413) {
+      throw new Refusal(
+        'too-large',
+        'That is too much to send. A source or an input may have 1 MiB at most.',
+      );
+    }
+    throw new Refusal('invalid', 'The form cannot be read. Reload the page and try again.');
+  }
+  const entries = Object.entries((request.body ?? {}) as object);
+  const fields: Fields = Object.fromEntries(
+    entries.filter(([, value]) => typeof value === 'string'),
+  );
+  request.body = fields;
+  return fields;
+}
+
+export const Posted = createParamDecorator(
+  (_: unknown, context) => context.switchToHttp().getRequest<Request>().body as Fields,
+);
+
+/** A query's value, where it was given once. */
+export const QueryText = createParamDecorator((name: string, context) => {
+  const value = context.switchToHttp().getRequest<Request>().query[name];
+  return typeof value === 'string' ? value : undefined;
+});
+
+/** Whether a browser is to show the answer as a page, rather than a script to read it. */
+export function wantsPage(request: Request): boolean {
+  return request.accepts(['html', 'json', 'text/event-stream']) === 'html';
+}

@@ -1,0 +1,82 @@
+import type { JSX } from 'preact';
+import { randomId } from '#libs/names';
+import type { LoginName } from '#libs/store';
+import { Field, Form, NumberField } from '../../ui/form.js';
+import { Prompt } from '../../ui/parts.js';
+import { page, type PageReply } from '../../ui/reply.js';
+
+export function Motd({ html }: { html: string }): JSX.Element | null {
+  if (!html) return null;
+  return (
+    <aside
+      class="card card-body epm-prose mb-4"
+      aria-label="Message of the day"
+      dangerouslySetInnerHTML={{ __html: html }}
+    />
+  );
+}
+
+export function loginPage(motd: string): PageReply {
+  const body = (
+    <>
+      <Motd html={motd} />
+      <Prompt title="Sign in">
+        <p class="text-secondary">
+          There is no password: we mail you a number. If you are new here, this also makes your
+          account.
+        </p>
+        <Form action="/login/send" values={{ nonce: randomId() }}>
+          <Field
+            label="Email address"
+            name="name"
+            inputmode="email"
+            autocomplete="email"
+            placeholder="you@example.edu"
+            verbatim
+            required
+            autofocus
+          />
+          <button class="btn btn-primary w-100">Mail me a number</button>
+        </Form>
+      </Prompt>
+      <p class="text-secondary text-center mt-3">
+        For a team, or as someone's guest, put that name first: <code>name:you@example.edu</code>
+      </p>
+    </>
+  );
+  return page('Sign in', body, { width: 'card' });
+}
+
+export function confirmPage({ email, team }: LoginName, mailIsOff: boolean): PageReply {
+  const body = (
+    <Prompt icon="mail" title="Check your mail">
+      {mailIsOff ? (
+        <p>
+          This site has no mail server yet. The number for <strong>{email}</strong> is in the
+          console where EPM runs.
+        </p>
+      ) : (
+        <p>
+          We sent a number to <strong>{email}</strong>. It can take a minute, and may land among
+          your junk mail.
+        </p>
+      )}
+      <Form action="/login/confirm">
+        <NumberField />
+        <button class="btn btn-primary w-100">Sign in</button>
+      </Form>
+      <div class="d-flex flex-wrap justify-content-between mt-3">
+        <Form
+          action="/login/send"
+          values={{ nonce: randomId(), name: team ? `${team}:${email}` : email }}
+        >
+          <button class="btn btn-link px-0">Send a new number</button>
+        </Form>
+        <Form action="/login/cancel">
+          <button class="btn btn-link px-0">Use another address</button>
+        </Form>
+      </div>
+    </Prompt>
+  );
+  return page('Check your mail', body, { width: 'card' });
+}

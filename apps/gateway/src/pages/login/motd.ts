@@ -1,0 +1,18 @@
+import sanitizeHtml from 'sanitize-html';
+import type { Store } from '#libs/store';
+import { decodeText } from '#libs/text';
+
+const RULES: sanitizeHtml.IOptions = {
+  allowedTags:
+    'p br hr a b strong i em u code pre blockquote ul ol li h2 h3 h4 table tr th td'.split(' '),
+  allowedAttributes: { a: ['href'] },
+  allowedSchemes: ['http', 'https', 'mailto'],
+  nonTextTags: ['script', 'style', 'textarea', 'option', 'title'],
+  transformTags: { h1: 'h2' },
+};
+
+/** admin/motd.html, with nothing left in it that runs, loads or asks for anything. */
+export async function messageOfTheDay(store: Store): Promise<string> {
+  const content = await store.admin.read('motd.html');
+  return content ? sanitizeHtml(decodeText(content, 'motd.html').text, RULES).trim() : '';
+}

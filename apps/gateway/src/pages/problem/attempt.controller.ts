@@ -1,0 +1,63 @@
+import { Controller, Get, Param, Res, type StreamableFile } from '@nestjs/common';
+import type { Response } from 'express';
+import { render } from 'preact-render-to-string';
+import type { Actor } from '#libs/accounts';
+import { JobEvents } from '#libs/jobs';
+import type { ProblemKey } from '#libs/store';
+import { Results } from '#libs/submissions';
+import { download } from '../../http/download.js';
+import { streamEvents } from '../../http/event-stream.js';
+import { Caller, NoTab } from '../../http/route-kinds.js';
+import type { ResultEvent } from './contract.js';
+import { Panels } from './panels.js';
+import { Key, PROBLEM_ROUTE } from './problem-path.js';
+import { Statements } from './statements.js';
+
+/** One submission or trial. */
+@Controller(`${PROBLEM_ROUTE}/attempts/:id`)
+@NoTab()
+export class AttemptController {
+  constructor(
+    private readonly statements: Statements,
+    private readonly results: Results,
+    private readonly panels: Panels,
+    private readonly jobEvents: JobEvents,
+  ) {}
+
+  @Get('source')
+  async source(
+    @Caller() actor: Actor,
+    @Key() key: ProblemKey,
+    @Param('id') id: string,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<StreamableFile> {
+    const attempt = await this.results.attempt(actor, key, id);
+    return download(response, attempt.submission.fileName, await this.results.source(attempt));
+  }
+
+  /** The result as it grows, until it is whole. */
+  @Get('events')
+  async events(
+    @Caller() actor: Actor,
+    @Key() key: ProblemKey,
+    @Param('id') id: string,
+    @Res() response: Response,
+  ): Promise<void> {
+    const { manifest, may } = await this.statements.open(actor, key);
+    const attempt = await this.results.attempt(actor, key, id);
+    let isListed = false;
+    await streamEvents<ResultEvent>(response, {
+      watch: (listener) => this.jobEvents.watch(this.results.jobNameOf(attempt), listener),
+      read: async () => {
+        const { element, headline, done } = await this.panels.result(attempt);
+        const event: ResultEvent = { html: render(element), headline, done };
+        if (attempt.kind === 'submit' && (done || !isListed)) {
+          const history = await this.results.history(actor, key, may);
+          event.historyHtml = render(await this.panels.history(history, manifest));
+          isListed = true;
+        }
+        return event;
+      },
+    });
+  }
+}

@@ -1,0 +1,179 @@
+import type { JSX } from 'preact';
+import type { Submission } from '#libs/store';
+import type { Evidence, SubmissionView } from '#libs/submissions';
+import { Icon } from '../../ui/icon.js';
+import { counted, Time } from '../../ui/parts.js';
+import { Messages } from './listing.view.js';
+import { problemPath } from './problem-path.js';
+import { TestDetail, TestTable } from './tests.view.js';
+import { MEANINGS, toneOf } from './verdict.view.js';
+
+type Done = Extract<SubmissionView, { state: 'done' }>;
+
+interface ResultProps {
+  submission: Submission;
+  view: SubmissionView;
+  evidence: Evidence | null;
+}
+
+const KINDS = { samples: 'Run of the samples', input: 'Run with your input', submit: 'Submission' };
+const TESTS_UNFOLDED = 12;
+
+export function headlineOf({ trial }: Submission, view: SubmissionView): string {
+  switch (view.state) {
+    case 'queued':
+      if (!view.place) return 'Waiting for a judge';
+      return view.place === 1 ? 'Next in the queue' : `Number ${view.place} in the queue`;
+    case 'running': {
+      const { stage, done, total } = view.progress;
+      if (stage === 'compiling') return 'Compiling';
+      return trial === 'input'
+        ? 'Running'
+        : `Running test ${Math.min(done + 1, total)} of ${total}`;
+    }
+    case 'cancelled':
+      return 'Cancelled';
+    case 'done':
+      return trial === 'samples' && view.verdict === 'AC' ? 'The samples pass' : view.score;
+  }
+}
+
+function meaningOf({ trial }: Submission, { verdict, score, tests }: Done, total: number): string {
+  if (verdict === 'AC') {
+    if (trial === 'input')
+      return 'Nothing checks this output: see for yourself whether it is right.';
+    if (trial === 'samples')
+      return 'This run does not count. Submit, to be judged on the hidden tests too.';
+    return tests.length === 1
+      ? 'Your program passed the test.'
+      : `Your program passed all ${tests.length} tests.`;
+  }
+  const meaning = score === 'No Output' ? 'Your program printed nothing.' : MEANINGS[verdict];
+  const passed = tests.filter((test) => test.verdict === 'AC').length;
+  return passed > 0 && verdict !== 'JE'
+    ? `${meaning} It passed ${passed} of ${counted(total, 'test')} before that.`
+    : meaning;
+}
+
+function Pending({ submission, view }: ResultProps): JSX.Element {
+  const progress = view.state === 'running' && view.progress.total > 0 ? view.progress : null;
+  return (
+    <>
+      <div class="epm-callout epm-verdict">
+        {view.state !== 'cancelled' && <span class="spinner-border spinner-border-sm" />}
+        <div class="flex-fill">
+          <h2>{headlineOf(submission, view)}</h2>
+          {view.state === 'queued' &&
+            !submission.trial &&
+            'Your submission is stored. You can leave this page and come back.'}
+          {progress && (
+            <progress
+              class="epm-bar w-100"
+              value={progress.done}
+              max={progress.total}
+              aria-hidden="true"
+            />
+          )}
+        </div>
+      </div>
+      {progress && progress.tests.length > 0 && <TestTable tests={progress.tests} />}
+    </>
+  );
+}
+
+function Finished({
+  submission,
+  view,
+  evidence,
+}: {
+  submission: Submission;
+  view: Done;
+  evidence: Evidence;
+}): JSX.Element {
+  const { verdict, message, detail, tests, firstFailed } = view;
+  const { mainFile } = evidence;
+  const focus = tests.find(({ name }) => name === firstFailed || submission.trial === 'input');
+  const others = tests.filter((test) => test !== focus && evidence.tests.has(test.name));
+  const messageLabel =
+    verdict === 'JE' ? 'The cause' : verdict === 'CE' ? 'The compiler says' : 'Compiler warnings';
+  const table = <TestTable tests={tests} limits={evidence.limits} />;
+  return (
+    <>
+      <div class={`epm-callout epm-verdict epm-${toneOf(verdict)}`}>
+        <Icon
+          name={
+            verdict === 'AC' ? 'circle-check' : verdict === 'JE' ? 'alert-triangle' : 'circle-x'
+          }
+        />
+        <div>
+          <h2>{headlineOf(submission, view)}</h2>
+          {meaningOf(submission, view, evidence.total)}
+        </div>
+      </div>
+      {(message || (focus && verdict !== 'JE')) && (
+        <div class="card-body epm-stack">
+          {focus && verdict !== 'JE' && <TestDetail test={focus} evidence={evidence} />}
+          {message && <Messages label={messageLabel} text={message} mainFile={mainFile} />}
+          {detail && <Messages label="For staff" text={detail} mainFile={mainFile} />}
+        </div>
+      )}
+      {tests.length > TESTS_UNFOLDED ? (
+        <details class="epm-fold">
+          <summary>Time and memory of {counted(tests.length, 'test')}</summary>
+          {table}
+        </details>
+      ) : (
+        tests.length > 0 && table
+      )}
+      {others.map((test) => (
+        <details class="epm-fold">
+          <summary>Input and output of {test.name}</summary>
+          <div class="card-body pt-0">
+            <TestDetail test={test} evidence={evidence} />
+          </div>
+        </details>
+      ))}
+      <details class="epm-fold">
+        <summary>
+          The code: {KINDS[submission.trial ?? 'submit'].toLowerCase()},{' '}
+          <Time at={submission.receivedAt} />
+        </summary>
+        <div class="card-body pt-0 epm-listing">
+          <pre tabindex={0}>
+            <code id="judged-code" data-language={submission.language}>
+              {evidence.code}
+            </code>
+          </pre>
+          <div class="epm-actions mt-2">
+            <button type="button" class="btn btn-sm" data-restore>
+              Put it in the editor
+            </button>
+            <a
+              class="btn btn-sm"
+              href={`${problemPath(submission)}/attempts/${submission.id}/source`}
+            >
+              <Icon name="download" />
+              Download
+            </a>
+          </div>
+        </div>
+      </details>
+    </>
+  );
+}
+
+export function Result(props: ResultProps): JSX.Element {
+  const { submission, view, evidence } = props;
+  return (
+    <section
+      class="card mb-3 epm-result"
+      aria-label={`Result: ${KINDS[submission.trial ?? 'submit']}`}
+    >
+      {view.state === 'done' && evidence ? (
+        <Finished submission={submission} view={view} evidence={evidence} />
+      ) : (
+        <Pending {...props} />
+      )}
+    </section>
+  );
+}

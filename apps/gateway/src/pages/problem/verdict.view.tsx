@@ -1,0 +1,31 @@
+import type { JSX } from 'preact';
+import type { Verdict } from '#libs/scoring';
+import { Icon } from '../../ui/icon.js';
+
+/** What each verdict means, for someone who meets it for the first time. */
+export const MEANINGS: Record<Exclude<Verdict, 'AC'>, string> = {
+  WA: 'Your program ran, but its output is not the expected one.',
+  PE: 'Your answers are right, but not laid out as the problem asks.',
+  TLE: 'Your program ran out of time. Look for an endless loop, or a faster method.',
+  MLE: 'Your program needed too much memory. Look for large arrays or endless recursion.',
+  OLE: 'Your program printed far too much. Look for a loop that never stops printing.',
+  RTE: 'Your program crashed, or ended with an error.',
+  CE: 'Your program does not compile. Check that the right language is chosen.',
+  JE: "The fault is in the problem or the judge, not in your program, and it does not count against you. Tell the problem's owner.",
+};
+
+export function toneOf(verdict: Verdict): 'success' | 'warning' | 'danger' {
+  return verdict === 'AC' ? 'success' : verdict === 'JE' || verdict === 'PE' ? 'warning' : 'danger';
+}
+
+export function Score({ verdict, score }: { verdict: Verdict; score: string }): JSX.Element {
+  return (
+    <span class={`epm-score epm-${toneOf(verdict)}`}>
+      <Icon name={verdict === 'AC' ? 'check' : verdict === 'JE' ? 'alert-triangle' : 'x'} />
+      {score}
+    </span>
+  );
+}
+
+export const seconds = (ms: number): string => `${(ms / 1000).toFixed(ms < 10 ? 3 : 2)} s`;
+export const megabytes = (kb: number): string => `${Math.ceil(kb / 1024)} MB`;

@@ -1,0 +1,154 @@
+import { type ComponentChildren, createContext, type InputHTMLAttributes, type JSX } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Profile } from '#libs/store';
+import type { Fields } from '../http/form.js';
+import { PageContext } from './page-state.js';
+
+const ActionContext = createContext('');
+
+interface FormProps {
+  action: string;
+  /** Sent unseen. */
+  values?: Fields;
+  /** Works from any tab, and so carries the browser's key in place of the tab's $ID. */
+  anyTab?: boolean;
+  /** Asked before it is sent. */
+  confirm?: string;
+  class?: string;
+  children: ComponentChildren;
+}
+
+export function Form({
+  action,
+  values,
+  anyTab,
+  confirm,
+  class: classes,
+  children,
+}: FormProps): JSX.Element {
+  const { sequenceId, visit } = useContext(PageContext);
+  const hidden = { ...values, ...(anyTab ? { $CONTINUE: visit?.formKey } : { $ID: sequenceId }) };
+  return (
+    <form method="post" action={action} class={classes} data-confirm={confirm}>
+      {Object.entries(hidden).map(
+        ([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />,
+      )}
+      <ActionContext.Provider value={action}>{children}</ActionContext.Provider>
+    </form>
+  );
+}
+
+type FieldProps = {
+  label: string;
+  name: string;
+  value?: string;
+  hint?: string;
+  button?: string;
+} & Pick<
+  InputHTMLAttributes,
+  'autocomplete' | 'autofocus' | 'inputmode' | 'maxlength' | 'placeholder' | 'required'
+> & { verbatim?: boolean };
+
+/** A labelled line of text. After a refusal it holds what was typed. `button` puts one beside it. */
+export function Field({
+  label,
+  name,
+  value,
+  hint,
+  button,
+  verbatim,
+  ...attributes
+}: FieldProps): JSX.Element {
+  const action = useContext(ActionContext);
+  const refused = useContext(PageContext).notice?.form;
+  const id = `${action.split('/').at(-1) ?? ''}-${name}`;
+  return (
+    <div class={button ? '' : 'mb-3'}>
+      <label class="form-label" for={id}>
+        {label}
+      </label>
+      <div class="d-flex gap-2">
+        <input
+          type="text"
+          class="form-control"
+          id={id}
+          name={name}
+          value={refused?.action === action ? refused.fields[name] : value}
+          aria-describedby={hint && `${id}-hint`}
+          {...(verbatim && { autocapitalize: 'none', spellcheck: false })}
+          {...attributes}
+        />
+        {button && <button class="btn flex-shrink-0">{button}</button>}
+      </div>
+      {hint && (
+        <div class="form-hint mt-1" id={`${id}-hint`}>
+          {hint}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function ProfileFields({
+  profile,
+  nameLabel,
+}: {
+  profile?: Profile;
+  nameLabel: string;
+}): JSX.Element {
+  return (
+    <>
+      <Field label={nameLabel} name="full_name" value={profile?.full_name} maxlength={100} />
+      <div class="epm-pair">
+        <Field
+          label="Organisation (optional)"
+          name="organization"
+          value={profile?.organization}
+          maxlength={100}
+        />
+        <Field
+          label="Location (optional)"
+          name="location"
+          value={profile?.location}
+          maxlength={100}
+        />
+      </div>
+    </>
+  );
+}
+
+export function NumberField({ button }: { button?: string }): JSX.Element {
+  return (
+    <Field
+      label="Confirmation number"
+      name="number"
+      inputmode="numeric"
+      autocomplete="one-time-code"
+      button={button}
+      required
+      autofocus
+    />
+  );
+}
+
+/** `what` completes the button's name for those who hear the page. */
+export function RemoveButton({
+  what,
+  ...form
+}: { what: string } & Omit<FormProps, 'children'>): JSX.Element {
+  return (
+    <Form {...form}>
+      <button class="btn btn-sm" aria-label={`Remove ${what}`}>
+        Remove
+      </button>
+    </Form>
+  );
+}
+
+export function SwitchButton({ account, label }: { account: string; label: string }): JSX.Element {
+  return (
+    <Form action="/session/switch" anyTab values={{ account }}>
+      <button class="btn btn-sm">{label}</button>
+    </Form>
+  );
+}

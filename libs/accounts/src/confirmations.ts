@@ -1,0 +1,112 @@
+import { randomInt } from 'node:crypto';
+import { Refusal } from '#libs/errors';
+import { RateLimit } from '#libs/jobs';
+import { type Email, sha256 } from '#libs/names';
+import type { LoginName, Ticket } from '#libs/store';
+import { decodeText } from '#libs/text';
+import { isBlocked } from './blocking.js';
+import type { AccountContext } from './context.js';
+
+const DIGITS = 8;
+const LIFE_MINUTES = 15;
+const MAX_TRIES = 5;
+const MAILS_PER_LIFE = 5;
+
+type Purpose = 'c' | 'e';
+
+const PURPOSES: Record<Purpose, { what: string; page: string }> = {
+  c: { what: 'sign in to EPM', page: '/login' },
+  e: { what: 'add this address to your EPM account', page: '/user' },
+};
+
+/** Proves that someone reads an address's mail. A number works only with the ticket it was sent for. */
+export class Confirmations {
+  private readonly mails: RateLimit;
+
+  constructor(private readonly context: AccountContext) {
+    this.mails = new RateLimit(context.shared, {
+      name: 'mail',
+      most: MAILS_PER_LIFE,
+      windowMs: LIFE_MINUTES * 60_000,
+      refusal: `An address is sent ${MAILS_PER_LIFE} numbers in ${LIFE_MINUTES} minutes at most.`,
+    });
+  }
+
+  async isBlocked(email: Email): Promise<boolean> {
+    const rules = await this.context.store.admin.read('+blocking+');
+    return rules !== null && isBlocked(decodeText(rules, '+blocking+').text, email);
+  }
+
+  async send(ticket: string, type: Purpose, name: LoginName): Promise<void> {
+    const { store, mailer } = this.context;
+    const { email } = name;
+    if (await this.isBlocked(email)) {
+      throw new Refusal(
+        'invalid',
+        `This site does not accept the address ${email}. Try the one that your course or contest has for you.`,
+      );
+    }
+    await this.mails.count(email);
+
+    const number = String(randomInt(10 ** DIGITS)).padStart(DIGITS, '0');
+    const expires = new Date(Date.now() + LIFE_MINUTES * 60_000);
+    const link = this.context.sign(ticket, number);
+    const { what, page } = PURPOSES[type];
+    try {
+      await store.tickets.put(sha256(ticket), { ...name, type, expires, tries: 0, link });
+      await mailer.send(
+        email,
+        `${number} is your EPM confirmation number`,
+        `Your confirmation number is\n\n    ${number}\n\n` +
+          `To ${what}, enter it within ${LIFE_MINUTES} minutes,\nin the browser that asked for it:\n\n` +
+          `    ${mailer.siteUrl()}${page}\n\nIf you did not ask for it, ignore this mail and give the number to nobody.\n`,
+      );
+    } catch (error) {
+      await this.cancel(ticket);
+      await this.mails.forgive(email);
+      throw error;
+    }
+  }
+
+  async pending(ticket: string, type: Purpose): Promise<Ticket | null> {
+    const found = await this.context.store.tickets.find(sha256(ticket));
+    return found?.type === type ? found : null;
+  }
+
+  async cancel(ticket: string): Promise<void> {
+    await this.context.store.tickets.remove(sha256(ticket));
+  }
+
+  /** Uses the number up, or one of its tries. */
+  check(ticket: string, type: Purpose, typed: string): Promise<LoginName> {
+    const { store, locks } = this.context;
+    const hash = sha256(ticket);
+    return locks.hold(`ticket:${hash}`, async () => {
+      const found = await this.pending(ticket, type);
+      const expired = new Refusal(
+        'invalid',
+        'That number has expired or been used. Ask for a new one.',
+      );
+      if (!found) throw expired;
+      if (found.link === this.context.sign(ticket, typed.normalize('NFKC').replace(/\D/g, ''))) {
+        if (await store.tickets.remove(hash)) return found;
+        throw expired;
+      }
+
+      const left = MAX_TRIES - found.tries - 1;
+      if (left <= 0) {
+        await store.tickets.remove(hash);
+        throw new Refusal(
+          'invalid',
+          'That number is wrong, and was the last try. Ask for a new one.',
+        );
+      }
+      await store.tickets.put(hash, { ...found, tries: found.tries + 1 });
+      const tries = left === 1 ? '1 try' : `${left} tries`;
+      throw new Refusal(
+        'invalid',
+        `That is not the number in the newest mail. You have ${tries} left.`,
+      );
+    });
+  }
+}

@@ -1,0 +1,59 @@
+import type { Draft, Test, TestResult } from '#libs/store';
+import type { Execution } from './program.js';
+
+export interface TestReport {
+  result: TestResult;
+  /** What was written into the draft. */
+  files: string[];
+  /** Set with a Judge Error. */
+  fault?: { message: string; detail: string };
+}
+
+export type Grade = Pick<TestResult, 'verdict' | 'score' | 'difference'> &
+  Pick<TestReport, 'fault'> & { scoreText?: string };
+
+const STDERR_EXCERPT = 4096;
+
+export function excerpt(log: string): string {
+  if (log.length <= STDERR_EXCERPT) return log;
+  return `${log.slice(0, STDERR_EXCERPT / 2)}\n[...]\n${log.slice(-STDERR_EXCERPT / 2)}`;
+}
+
+/** One test's files in a judgement's draft, by extension. */
+export class TestFiles {
+  readonly names: string[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly test: string,
+  ) {}
+
+  write(extension: string, content: string | AsyncIterable<Buffer>): Promise<void> {
+    return this.draft.write(this.add(extension), content);
+  }
+
+  duplicate(from: string, to: string): Promise<void> {
+    return this.draft.duplicate(`${this.test}.${from}`, this.add(to));
+  }
+
+  private add(extension: string): string {
+    const name = `${this.test}.${extension}`;
+    this.names.push(name);
+    return name;
+  }
+}
+
+/** Writes the test's .score, and gives its part of the result. */
+export async function report(
+  { name, sample }: Pick<Test, 'name' | 'sample'>,
+  { verdict, score, difference, fault, scoreText }: Grade,
+  files: TestFiles,
+  execution?: Execution,
+): Promise<TestReport> {
+  await files.write('score', scoreText ?? `${score}\n`);
+  const { cpuMs = 0, wallMs = 0, memoryBytes = 0, log = '' } = execution ?? {};
+  const stderr = log && (sample || verdict !== 'AC') ? excerpt(log) : undefined;
+  const memoryKb = Math.ceil(memoryBytes / 1024);
+  const result = { name, sample, verdict, score, cpuMs, wallMs, memoryKb, difference, stderr };
+  return { result, files: files.names, fault };
+}

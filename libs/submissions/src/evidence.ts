@@ -1,0 +1,101 @@
+import { hasCode } from '#libs/errors';
+import { readSource, select, solutionLimits, stripComments } from '#libs/judge';
+import type { Grants } from '#libs/projects';
+import type {
+  Job,
+  NumberedJudgement,
+  ProgramLimits,
+  Store,
+  Submission,
+  TestResult,
+} from '#libs/store';
+import { type Excerpt, readExcerpt } from '#libs/text';
+import { selectionOf } from './selection.js';
+import { isOpen } from './view.js';
+
+export interface TestEvidence {
+  /** Each is null where the file was not made, or is no longer kept. */
+  input: Excerpt | null;
+  /** The solution's own. */
+  output: Excerpt | null;
+  /** What was compared, and with what, around the first difference. */
+  compared: Excerpt | null;
+  expected: Excerpt | null;
+}
+
+/** What explains a result. */
+export interface Evidence {
+  limits: ProgramLimits;
+  /** How many tests a right solution would have run. */
+  total: number;
+  /** The source's name in the compiler's messages. */
+  mainFile: string;
+  code: string;
+  filtered: boolean;
+  /** By name, and only of tests that the viewer may see. */
+  tests: Map<string, TestEvidence>;
+}
+
+const HEAD_LINES = 40;
+const LINES_BEFORE = 4;
+const LINES_AROUND = 12;
+const PASSED_SAMPLES_SHOWN = 10;
+
+async function excerptOf(source: AsyncIterable<Buffer>, line?: number): Promise<Excerpt | null> {
+  try {
+    if (line === undefined) return await readExcerpt(source, 1, HEAD_LINES);
+    return await readExcerpt(source, Math.max(1, line - LINES_BEFORE), LINES_AROUND);
+  } catch (error) {
+    if (hasCode(error, 'ENOENT')) return null;
+    throw error;
+  }
+}
+
+export async function gatherEvidence(
+  store: Store,
+  { kind, submission, may }: { kind: Job['kind']; submission: Submission; may: Grants },
+  { number, version, result }: NumberedJudgement,
+): Promise<Evidence> {
+  const submissions = store.of(kind);
+  const problem = await store.problems.version(submission, version);
+  const { manifest } = problem;
+  const source = readSource(submission.fileName, await submissions.source(submission));
+  const selected = select(manifest, selectionOf(submission)).tests;
+
+  async function evidenceOf({ name, difference }: TestResult): Promise<TestEvidence> {
+    const made = (extension: string): AsyncIterable<Buffer> =>
+      submissions.output(submission, number, `${name}.${extension}`);
+    const test = selected.find((candidate) => candidate.name === name);
+    const inputs = {
+      program: () => made('sin'),
+      copy: () => problem.stream(test?.input ?? ''),
+      'strip-comments': () => stripComments(inputs.copy()),
+    };
+    return {
+      input: await excerptOf(
+        test ? inputs[manifest.generator.kind]() : submissions.input(submission),
+      ),
+      output: await excerptOf(made('sout')),
+      compared: difference ? await excerptOf(made('fout'), difference.output.line) : null,
+      expected: test ? await excerptOf(problem.stream(test.answer), difference?.test.line) : null,
+    };
+  }
+
+  const open = result.tests.filter((test) => isOpen(test, result, may));
+  const shown = [
+    ...open
+      .filter(({ sample, verdict }) => sample && verdict === 'AC')
+      .slice(0, PASSED_SAMPLES_SHOWN),
+    ...open.filter(({ name }) => name === result.firstFailed),
+  ];
+  return {
+    limits: solutionLimits(manifest, source.language),
+    total: selected.length,
+    mainFile: (source.language.prepare?.(source) ?? source).name,
+    code: source.text,
+    filtered: manifest.filter.kind === 'program',
+    tests: new Map(
+      await Promise.all(shown.map(async (test) => [test.name, await evidenceOf(test)] as const)),
+    ),
+  };
+}

@@ -1,0 +1,144 @@
+import type { Actor } from '#libs/accounts';
+import { Refusal } from '#libs/errors';
+import type { JobQueue } from '#libs/jobs';
+import { readSource } from '#libs/judge';
+import { idSchema } from '#libs/names';
+import { Access, type Grants } from '#libs/projects';
+import {
+  type Job,
+  jobName,
+  type Manifest,
+  type NumberedJudgement,
+  type ProblemKey,
+} from '#libs/store';
+import { newestFirst, type Store, type Submission } from '#libs/store';
+import { type Evidence, gatherEvidence } from './evidence.js';
+import { type SubmissionView, visibleResult } from './view.js';
+
+/** A submission or a trial that its viewer may see, with what they may see of it. */
+export interface Attempt {
+  kind: Job['kind'];
+  submission: Submission;
+  may: Grants;
+}
+
+export interface Standing {
+  submissions: number;
+  solved: boolean;
+  /** The newest submission's, or null while it waits. */
+  lastScore: string | null;
+}
+
+const noSuchSubmission = (): Refusal => new Refusal('not-found', 'There is no such submission.');
+
+/** Passing a run of the samples solves nothing. */
+function coversSubmitTests({ run }: Submission, { runs, submit }: Manifest): boolean {
+  const tests = new Set(runs.find(({ name }) => name === run)?.tests);
+  return run === null || submit.tests.every((test) => tests.has(test));
+}
+
+/** Shows submissions and trials, each viewer their due. */
+export class Results {
+  private readonly access: Access;
+
+  constructor(
+    private readonly store: Store,
+    private readonly queue: JobQueue,
+  ) {
+    this.access = new Access(store);
+  }
+
+  async submission(actor: Actor, idText: string): Promise<Attempt> {
+    const id = idSchema.safeParse(idText).data;
+    const key = id && (await this.store.submissionIndex.find(id));
+    const submission = key && (await this.store.submissions.find(key));
+    if (!submission) throw noSuchSubmission();
+    const may = await this.access.grants(actor, submission);
+    if (submission.account !== actor.account && !may('view-submissions')) throw noSuchSubmission();
+    return { kind: 'submit', submission, may };
+  }
+
+  /** One of the account's trials of a problem, or any submission to it that the actor may see. */
+  async attempt(actor: Actor, key: ProblemKey, idText: string): Promise<Attempt> {
+    const id = idSchema.safeParse(idText).data;
+    const trial = id && (await this.store.trials.find({ ...key, account: actor.account, id }));
+    if (trial)
+      return { kind: 'trial', submission: trial, may: await this.access.grants(actor, key) };
+    const attempt = await this.submission(actor, idText);
+    const { project, problem } = attempt.submission;
+    if (project !== key.project || problem !== key.problem) throw noSuchSubmission();
+    return attempt;
+  }
+
+  /** The account's own submissions, the newest first. */
+  async history({ account }: Actor, key: ProblemKey, may: Grants): Promise<Attempt[]> {
+    const submissions = await this.store.submissions.list({ ...key, account });
+    return submissions.map((submission) => ({ kind: 'submit', submission, may }));
+  }
+
+  /** What the account last submitted or ran. */
+  async lastSource(
+    { account }: Actor,
+    key: ProblemKey,
+    history: readonly Attempt[],
+  ): Promise<{ language: string; text: string } | null> {
+    const [trial] = await this.store.trials.list({ ...key, account });
+    const [last] = [trial, history[0]?.submission]
+      .filter((found) => found !== undefined)
+      .sort(newestFirst);
+    if (!last) return null;
+    const content = await this.store.of(last.trial ? 'trial' : 'submit').source(last);
+    return { language: last.language, text: readSource(last.fileName, content).text };
+  }
+
+  async standing(history: readonly Attempt[], manifest: Manifest): Promise<Standing> {
+    const standing: Standing = { submissions: history.length, solved: false, lastScore: null };
+    for (const [index, attempt] of history.entries()) {
+      const result = (await this.judgementOf(attempt))?.result;
+      if (index === 0) standing.lastScore = result?.score ?? null;
+      standing.solved = result?.verdict === 'AC' && coversSubmitTests(attempt.submission, manifest);
+      if (standing.solved) break;
+    }
+    return standing;
+  }
+
+  async view(attempt: Attempt): Promise<SubmissionView> {
+    const { id, project, problem, account, fileName, language, run, receivedAt } =
+      attempt.submission;
+    const common = { id, project, problem, account, fileName, language, run, receivedAt };
+    const done = async (): Promise<SubmissionView | null> => {
+      const judgement = await this.judgementOf(attempt);
+      return judgement && { ...common, state: 'done', ...judgement.result };
+    };
+    const finished = await done();
+    if (finished) return finished;
+
+    const name = this.jobNameOf(attempt);
+    const [place, progress] = await Promise.all([
+      this.queue.place(name),
+      this.queue.progress(name),
+    ]).catch(() => [null, null]);
+    if (progress && !place) return { ...common, state: 'running', progress };
+    // A job that ended since the first look must not seem queued again.
+    return (await done()) ?? { ...common, state: 'queued', place };
+  }
+
+  /** Null until it is judged. */
+  async evidence(attempt: Attempt): Promise<Evidence | null> {
+    const judgement = await this.judgementOf(attempt);
+    return judgement && gatherEvidence(this.store, attempt, judgement);
+  }
+
+  source({ kind, submission }: Attempt): Promise<Buffer> {
+    return this.store.of(kind).source(submission);
+  }
+
+  jobNameOf({ submission }: Attempt): string {
+    return jobName({ submission, judgement: 1 });
+  }
+
+  private async judgementOf({ kind, submission, may }: Attempt): Promise<NumberedJudgement | null> {
+    const judgement = await this.store.of(kind).judgement(submission);
+    return judgement && { ...judgement, result: visibleResult(judgement.result, may) };
+  }
+}
