@@ -47,7 +47,8 @@ export default {
       { path: '^node_modules/', dependencyTypesNot: ['type-only'] },
     ),
     rule(
-      'no-dev-packages', { pathNot: '^apps/gateway/(browser|bundler)/' },
+      'no-dev-packages',
+      { pathNot: '^apps/gateway/(browser|bundler)/' },
       { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
     ),
     onlyIn('sandbox', 'dockerode'),

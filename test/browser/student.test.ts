@@ -234,13 +234,11 @@ await describeInBrowser("a student's path", (stage) => {
       .setInputFiles({ name: 'essay.docx', mimeType: 'text/plain', buffer: Buffer.from('PK') });
     await page.getByRole('alert').getByText('essay.docx has an unknown extension').waitFor();
     stage.expectStatus(400);
-    await page
-      .locator('#file')
-      .setInputFiles({
-        name: 'big.py',
-        mimeType: 'text/plain',
-        buffer: Buffer.alloc(3 << 20, '#'),
-      });
+    await page.locator('#file').setInputFiles({
+      name: 'big.py',
+      mimeType: 'text/plain',
+      buffer: Buffer.alloc(3 << 20, '#'),
+    });
     await page.getByRole('alert').getByText('big.py is too large').waitFor();
     stage.expectStatus(413);
     expect(await editorText(page)).toContain('Größe');
@@ -269,7 +267,7 @@ await describeInBrowser("a student's path", (stage) => {
     await eventually(async () => expect(await editorText(page)).toBe('# half done'));
     expect(await submissionsOf('wanderer')).toHaveLength(1);
 
-    await page.getByText('The code: submission').click();
+    await page.getByText('The code that was submitted').click();
     await button(page, 'Put it in the editor').click();
     await button(page, 'Submit').click();
     await page.locator('#history').getByText('#2').waitFor();

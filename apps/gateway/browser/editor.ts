@@ -9,7 +9,13 @@ import {
   syntaxHighlighting,
 } from '@codemirror/language';
 import { commonLisp } from '@codemirror/legacy-modes/mode/commonlisp';
-import { Compartment, EditorState, type Extension, Prec } from '@codemirror/state';
+import {
+  Compartment,
+  EditorState,
+  type Extension,
+  Prec,
+  type Transaction,
+} from '@codemirror/state';
 import { EditorView, keymap } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
 import { basicSetup } from 'codemirror';
@@ -31,6 +37,20 @@ const HIGHLIGHTS = HighlightStyle.define([
   { tag: [tags.number, tags.bool, tags.atom, tags.null], class: 'code-constant' },
   { tag: [tags.typeName, tags.className, tags.function(tags.variableName)], class: 'code-name' },
 ]);
+
+/** Left to itself, Chromium carries the replaced text's colour over in a style attribute, which is forbidden here. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  const { state } = view;
+  const { from, to } = state.selection.main;
+  if (inputType !== 'insertText' || !data || from === to || state.readOnly) return false;
+  const insert = (): Transaction =>
+    state.update(state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+  const isHandled = state
+    .facet(EditorView.inputHandler)
+    .some((handler) => handler(view, from, to, data, insert));
+  if (!isHandled) view.dispatch(insert());
+  return true;
+}
 
 interface EditorOptions {
   parent: HTMLElement;
@@ -68,8 +88,9 @@ export class Editor {
         EditorView.updateListener.of(({ docChanged }) => {
           if (docChanged) onChange();
         }),
-        // The page opens a dropped file; the editor must not also paste it.
         EditorView.domEventHandlers({
+          beforeinput: typeOverSelection,
+          // The page opens a dropped file; the editor must not also paste it.
           drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
         }),
       ],

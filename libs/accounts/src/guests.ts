@@ -27,7 +27,10 @@ export class Guests {
     await this.change(host, guest, true, ({ guests }) => {
       if (guests.includes(guest)) throw new Refusal('invalid', `${guest} is your guest already.`);
       if (guests.length < this.maxGuests) return [...guests, guest];
-      throw new Refusal('invalid', `A user may have ${this.maxGuests} guests. Remove one first.`);
+      throw new Refusal(
+        'invalid',
+        `You have as many guests as a user may: ${this.maxGuests}. Remove one first.`,
+      );
     });
     return guest;
   }

@@ -185,8 +185,8 @@ export class SignIn {
       const file = await store.emails.file(email);
       // An account made by the operator starts its first period at its first sign-in.
       const begun =
-        (await store.credentials.ipAddressesOf(uid).entries()).length > 0 ||
-        (await store.accountLogs.hasLoggedIn({ kind: 'user', name: uid }, uid));
+        (await store.accountLogs.hasLoggedIn({ kind: 'user', name: uid }, uid)) ||
+        (await store.credentials.ipAddressesOf(uid).entries()).length > 0;
       const next = periodAfterConfirmation(
         begun && file?.form === 'regular' ? file : null,
         new Date(),

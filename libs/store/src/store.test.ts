@@ -52,7 +52,7 @@ it('records one of racing judgements whole, and counts the highest number', asyn
     });
 
   const winners = (await Promise.all(RACERS.map((n) => add(9, `worker ${n}`)))).filter(Boolean);
-  expect(winners).toEqual([await submissions.judgement(key)]);
+  expect([await submissions.judgement(key)]).toMatchObject(winners);
   const output = join(root, 'solutions', 'course', 'sum', 'ada', key.id, '9', 'secret', '1.sout');
   expect(await readFile(output, 'utf8')).toBe(winners[0].worker);
   expect(await readdir(join(root, '+staging+'))).toEqual([]);

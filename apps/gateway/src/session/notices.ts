@@ -10,6 +10,9 @@ const NOTICE_SECONDS = 60;
 /** Carries a message across a redirect, to be shown once. */
 @Injectable()
 export class Notices {
+  /** For a page that is shown by the very request that left the notice. */
+  private readonly justLeft = new WeakMap<Response, string>();
+
   constructor(
     private readonly queue: JobQueue,
     private readonly cookies: Cookies,
@@ -19,10 +22,11 @@ export class Notices {
     const id = randomId();
     await this.queue.redis.set(this.keyOf(id), JSON.stringify(notice), 'EX', NOTICE_SECONDS);
     this.cookies.set(response, 'notice', id);
+    this.justLeft.set(response, id);
   }
 
   async take(response: Response): Promise<Notice | undefined> {
-    const id = this.cookies.get(response.req, 'notice');
+    const id = this.justLeft.get(response) ?? this.cookies.get(response.req, 'notice');
     if (!id) return undefined;
     this.cookies.clear(response, 'notice');
     const { redis } = this.queue;

@@ -41,7 +41,7 @@ export class Tabs {
     const id = randomId();
     const key = this.keyOf(place);
     await Promise.all([
-      this.queue.redis.hset(key, { page: place.page, key: randomId(), id }),
+      this.queue.redis.hset(key, { page: place.page, key: randomId(), id, unanswered: '' }),
       this.queue.redis.expire(key, TAB_SECONDS),
     ]);
     return id;

@@ -50,7 +50,7 @@ function Project({ name, problems }: { name: string; problems: Listed[] }): JSX.
     <section class="card mb-4" aria-label={name}>
       <div class="card-header gap-3">
         <h2 class="card-title epm-row-text">{name}</h2>
-        <span class="text-secondary">
+        <span class="text-secondary text-nowrap">
           {solved} of {problems.length} solved
         </span>
         <progress

@@ -3,13 +3,17 @@ import { Form } from '../../ui/form.js';
 import { Prompt } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 
+/** Fields that mean nothing to a person. */
+const UNTYPED = /^(\$|(id|hash|key|next)$)/;
+
 /** Holds the form that was out of sequence, and sends it again if its user says so. */
 export function orphanPage(action: string, pagePath: string, fields: Fields): PageReply {
-  const typed = Object.entries(fields).filter(([name, value]) => !name.startsWith('$') && value);
+  const typed = Object.entries(fields).filter(([name, value]) => !UNTYPED.test(name) && value);
   const body = (
     <Prompt icon="browser" title="This tab is out of date">
       <p>
         You have used EPM in another tab since this page was opened, so nothing was changed yet.
+        Continuing does what you asked for here.
       </p>
       {typed.length > 0 && (
         <dl class="epm-typed">

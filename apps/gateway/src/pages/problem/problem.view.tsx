@@ -1,27 +1,13 @@
 import type { JSX } from 'preact';
-import type { Visit } from '#libs/accounts';
-import type { Grants } from '#libs/projects';
-import type { Manifest, ProblemKey } from '#libs/store';
+import type { Manifest } from '#libs/store';
 import { assetUrl } from '../../ui/assets.js';
 import { Icon } from '../../ui/icon.js';
 import { page, type PageReply } from '../../ui/reply.js';
-import type { WorkspaceConfig } from './contract.js';
 import { Listing } from './listing.view.js';
-import type { ResultPanel } from './panels.js';
+import type { ProblemPageData } from './page-data.js';
 import { filePath } from './problem-path.js';
 import type { Statement } from './statements.js';
 import { Workspace } from './workspace.view.js';
-
-export interface ProblemPageData {
-  key: ProblemKey;
-  visit: Visit;
-  may: Grants;
-  manifest: Manifest;
-  statement: Statement;
-  lastText: WorkspaceConfig['last'];
-  result: ResultPanel | null;
-  history: JSX.Element;
-}
 
 function StatementText({ text }: Statement): JSX.Element {
   if (text.kind === 'markdown')

@@ -135,7 +135,7 @@ function Finished({
       ))}
       <details class="epm-fold">
         <summary>
-          The code: {KINDS[submission.trial ?? 'submit'].toLowerCase()},{' '}
+          The code that was {submission.trial ? 'run' : 'submitted'},{' '}
           <Time at={submission.receivedAt} />
         </summary>
         <div class="card-body pt-0 epm-listing">

@@ -10,7 +10,7 @@ export const MEANINGS: Record<Exclude<Verdict, 'AC'>, string> = {
   MLE: 'Your program needed too much memory. Look for large arrays or endless recursion.',
   OLE: 'Your program printed far too much. Look for a loop that never stops printing.',
   RTE: 'Your program crashed, or ended with an error.',
-  CE: 'Your program does not compile. Check that the right language is chosen.',
+  CE: 'Your program does not compile. Start with the first message below, and check the language chosen.',
   JE: "The fault is in the problem or the judge, not in your program, and it does not count against you. Tell the problem's owner.",
 };
 

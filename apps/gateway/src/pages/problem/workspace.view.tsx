@@ -5,11 +5,9 @@ import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
 import type { WorkspaceConfig } from './contract.js';
 import { problemPath } from './problem-path.js';
-import type { ProblemPageData } from './problem.view.js';
+import type { ProblemPageData } from './page-data.js';
 
-type Props = {
-  problem: Pick<ProblemPageData, 'key' | 'visit' | 'may' | 'statement' | 'lastText' | 'result'>;
-};
+type Props = { problem: ProblemPageData };
 
 const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) =>
   extensions.map((extension) => `.${extension}`),
@@ -97,12 +95,12 @@ export function Workspace({ problem }: Props): JSX.Element {
         {!readOnly && (
           <button type="button" class="btn btn-ghost-secondary" id="choose-file">
             <Icon name="upload" />
-            Open a file
+            Open or drop a file
           </button>
         )}
         <input type="file" id="file" accept={EXTENSIONS.join()} hidden />
         <span class="text-secondary small ms-auto" id="editor-hint">
-          {readOnly ? 'Read-only' : 'Or drop one here. Esc, then Tab, leaves the editor.'}
+          {readOnly ? 'Read-only' : 'Esc, then Tab, leaves the editor'}
         </span>
       </div>
       <div id="editor" />

@@ -13,7 +13,7 @@ export function teamPage(
   const path = `/teams/${team.uid}`;
   const manages = team.manager === actor.user && !actor.readOnly;
   const rows = members.map(({ label, about, joined }) => (
-    <Row title={label} about={about} badge={!joined && 'Has not signed in to the team yet'}>
+    <Row title={label} about={about} badge={!joined && 'Not joined yet'}>
       {label === actor.user && team.uid !== actor.account && (
         <SwitchButton account={team.uid} label={`Work as ${team.uid}`} />
       )}

@@ -1,0 +1,185 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { readSettings } from '#libs/runtime';
+import { startGateway } from '../dist/apps/gateway/src/index.js';
+import { describeIn } from './support/environment.js';
+import { PYTHON_SUM, sumProblem } from './support/problems.js';
+import { Site } from './support/site.js';
+import { Visitor } from './support/visitor.js';
+
+const PUBLIC = [
+  'GET /api/v1/openapi.json',
+  'GET /healthz',
+  'GET /readyz',
+  'GET /login',
+  'POST /login/send',
+  'POST /login/cancel',
+  'POST /login/confirm',
+  'POST /login/resume',
+  'POST /login/leave',
+  'GET /user/new',
+  'POST /user/new/create',
+];
+
+/** What a guest may POST: they change nothing of the host's. */
+const READ_ONLY_ALLOWED = ['POST /session/switch'];
+
+const SECRET = /ADA-SECRET|ada@example\.edu/;
+
+await describeIn('bubblewrap', 'every registered route', (sandbox) => {
+  let site, gateway, routes, tokens, ada, adas, fields;
+
+  beforeAll(async () => {
+    site = await Site.create({ EPM_SANDBOX: sandbox });
+    await site.startMail();
+    tokens = {
+      ada: await site.addUser('ada'),
+      bob: await site.addUser('bob'),
+      guest: await site.addUser('guest'),
+    };
+    await site.addProblem(await sumProblem({ 'sum.md': '# ADA-SECRET' }), {
+      project: 'closed',
+      isPublic: false,
+    });
+    await site.addProblem(await sumProblem());
+    const rules = [{ effect: 'allow', privileges: ['submit'], who: { account: 'ada' } }];
+    await site.store.problems.writePermissions(['closed'], 'user.perm', { rules });
+
+    gateway = await startGateway(readSettings(site.env), site.store, pino({ level: 'silent' }));
+    site.url = gateway.url;
+    const layers = gateway.app.getHttpAdapter().getInstance().router.stack;
+    routes = layers.flatMap(({ route }) =>
+      Object.keys(route?.methods ?? {}).map((method) => `${method.toUpperCase()} ${route.path}`),
+    );
+    await site.startWorker();
+
+    ada = await Visitor.of(site, 'ada');
+    await ada.act('/teams/create', { tid: 'hers', full_name: 'ADA-SECRET', join: 'on' });
+    await ada.act('/user/profile', { full_name: 'ADA-SECRET' });
+    await ada.act('/user/add-guest', { guest: 'guest' });
+    const text = `# ADA-SECRET\n${PYTHON_SUM}`;
+    adas = [];
+    for (const [project, action] of [
+      ['closed', 'submit'],
+      ['course', 'submit'],
+      ['course', 'run'],
+    ]) {
+      const path = `/problems/${project}/sum`;
+      await ada.open(path);
+      const { id } = await ada.call(`${path}/${action}`, { language: 'python', text });
+      await ada.open(`${path}/attempts/${id}/events`);
+      adas.push({ project, problem: 'sum', team: 'hers', name: '00-000-sum.in', id });
+    }
+    const [[browser]] = await site.store.credentials.browsersOf('ada').entries();
+    const [[hash]] = await site.store.credentials.tokensOf('ada').entries();
+    // Whatever field a form may have names something of ada's.
+    fields = {
+      id: browser,
+      hash,
+      uid: 'ada',
+      tid: 'hers',
+      account: 'ada',
+      member: 'ada',
+      manager: 'bob',
+      email: 'ada@example.edu',
+    };
+    Object.assign(fields, {
+      guest: 'guest',
+      ip: '192.0.2.1',
+      key: 'wrong',
+      full_name: 'changed',
+      language: 'python',
+      text: 'pass',
+    });
+  });
+  afterAll(async () => {
+    await gateway?.close();
+    await site.close();
+  });
+
+  const guarded = () => routes.filter((route) => !PUBLIC.includes(route));
+
+  /** In sequence, so that only the route's own check can refuse it. */
+  async function send(visitor, route, values, token) {
+    const [method, pattern] = route.split(' ');
+    const path = pattern.replace(
+      /[:*](\w+)/g,
+      (_, name) => values[name] ?? expect.unreachable(`Give :${name} a value in this test`),
+    );
+    const headers = token ? { Authorization: `Bearer ${token}` } : {};
+    let body =
+      method === 'GET'
+        ? undefined
+        : new URLSearchParams({ ...fields, $CONTINUE: visitor.formKey ?? '' });
+    if (body && path.startsWith('/api/'))
+      (body = new FormData()).set('file', new File(['pass'], 'sum.py'));
+    const response = await visitor.send(path, { method, headers, body });
+    return {
+      status: response.status,
+      location: response.headers.get('location'),
+      text: await response.text(),
+    };
+  }
+
+  async function adasFiles() {
+    const entries = await readdir(site.data, { recursive: true, withFileTypes: true });
+    const paths = entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name));
+    const hers = paths.filter((path) => /\/(ada|hers)(\/|%40)/.test(path.slice(site.data.length)));
+    return Object.fromEntries(
+      await Promise.all(hers.map(async (path) => [path, await readFile(path, 'utf8')])),
+    );
+  }
+
+  it('is found by this test, and answers its owner', async () => {
+    expect(routes).toEqual(
+      expect.arrayContaining([...PUBLIC, ...READ_ONLY_ALLOWED, 'POST /user/profile']),
+    );
+    for (const route of guarded().filter((found) => /^GET .*:/.test(found))) {
+      expect((await send(ada, route, adas[0], tokens.ada)).status, route).toBe(200);
+    }
+  });
+
+  it('refuses a stranger, unless it is listed as public', async () => {
+    const before = await adasFiles();
+    for (const route of guarded()) {
+      const { status, location } = await send(new Visitor(site), route, adas[1]);
+      expect(`${status} ${location}`, route).toMatch(
+        route.includes(' /api/') ? /^401 / : /^303 \/login\b/,
+      );
+    }
+    expect(await adasFiles()).toEqual(before);
+  });
+
+  it("refuses another account whatever is not that account's own", async () => {
+    const bob = await Visitor.of(site, 'bob');
+    await bob.act('/teams/create', { tid: 'his', join: 'on' });
+    const before = await adasFiles();
+    for (const route of guarded()) {
+      // A problem that is open to all hides only the attempts at it.
+      for (const values of route.includes(':id') ? adas : [adas[0]]) {
+        const { status, location, text } = await send(bob, route, values, tokens.bob);
+        expect(text, route).not.toMatch(SECRET);
+        expect(`${status} ${location}`, route).not.toMatch(/^(401|409|5..) |\/login/);
+        if (route.includes(':')) expect(status, route).toBe(404);
+      }
+    }
+    for (const { id } of adas)
+      expect((await bob.open(`/problems/course/sum?attempt=${id}`)).status).toBe(404);
+    expect(await adasFiles()).toEqual(before);
+    expect(await (await site.get('/api/v1/account', tokens.ada)).json()).toMatchObject({
+      account: 'ada',
+    });
+  });
+
+  it('refuses a guest every POST that is not listed', async () => {
+    const guest = await Visitor.of(site, 'guest', { as: 'ada' });
+    const posts = guarded().filter(
+      (route) => !/^GET | \/api\//.test(route) && !READ_ONLY_ALLOWED.includes(route),
+    );
+    for (const route of posts) expect((await send(guest, route, adas[1])).status, route).toBe(403);
+  });
+});
