@@ -1,9 +1,10 @@
 /** From the bottom up: a library imports only those before it. */
 const LAYERS = [
-  ...['errors', 'names', 'text', 'scoring', 'runtime', 'store', 'sandbox', 'judge', 'jobs'],
+  ...['errors', 'names', 'text', 'scoring', 'display', 'runtime', 'history', 'store'],
+  ...['sandbox', 'judge', 'jobs'],
   ...['accounts', 'problems', 'projects', 'submissions'],
 ];
-const PURE = ['errors', 'names', 'text', 'scoring'];
+const PURE = ['errors', 'names', 'text', 'scoring', 'display'];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const onlyIn = (library, packageName) =>
