@@ -48,7 +48,7 @@ export async function commit(directory: string, change: Change): Promise<string 
   throw new Refusal('unavailable', 'The history is busy with other uploads. Try again.', 10);
 }
 
-/** By way of a file: git would hold standard input in memory, and take a broken-off one as whole. */
+/** Through a file: git holds standard input in memory, and takes a broken-off one as whole. */
 async function writeBlob(directory: string, content: AsyncIterable<Uint8Array>): Promise<string> {
   const path = await scratchPath(directory, randomId());
   try {
