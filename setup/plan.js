@@ -1,5 +1,5 @@
 import { SetupFault } from './messages.js';
-import { BUBBLEWRAP, COMPILERS, REDIS } from './tools.js';
+import { BUBBLEWRAP, COMPILERS, GDB, GIT, REDIS, TEX } from './tools.js';
 
 const COMMANDS = /** @type {const} */ (['setup', 'start', 'test']);
 const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
@@ -64,11 +64,12 @@ export function dockerUse({ command, sandbox }) {
  * @param {boolean} engineAnswers
  */
 export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
-  const redis = ownRedis ? [REDIS] : [];
+  const site = ownRedis ? [REDIS, GIT] : [GIT];
+  const sandboxed = [...COMPILERS, GDB, TEX];
   if (command === 'test' || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {
-    return [...redis, ...COMPILERS, BUBBLEWRAP];
+    return [...site, ...sandboxed, BUBBLEWRAP];
   }
-  return sandbox === 'none' ? [...redis, ...COMPILERS] : redis;
+  return sandbox === 'none' ? [...site, ...sandboxed] : site;
 }
 
 /**

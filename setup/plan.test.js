@@ -25,15 +25,16 @@ describe('parseRequest', () => {
   });
 });
 
-const COMPILERS = ['gcc', 'g++', 'javac', 'python3', 'sbcl'];
-const EVERYTHING = ['redis-server', ...COMPILERS, 'bwrap'];
+const SITE = ['redis-server', 'git'];
+const SANDBOXED = ['gcc', 'g++', 'javac', 'python3', 'sbcl', 'gdb', 'pdflatex'];
+const EVERYTHING = [...SITE, ...SANDBOXED, 'bwrap'];
 
 test.each([
-  ['start', 'auto', true, 'if-running', ['redis-server']],
+  ['start', 'auto', true, 'if-running', SITE],
   ['start', 'auto', false, 'if-running', EVERYTHING],
-  ['setup', 'docker', false, 'needed', ['redis-server']],
+  ['setup', 'docker', false, 'needed', SITE],
   ['start', 'bubblewrap', true, 'unused', EVERYTHING],
-  ['start', 'none', false, 'unused', ['redis-server', ...COMPILERS]],
+  ['start', 'none', false, 'unused', [...SITE, ...SANDBOXED]],
   ['test', 'docker', true, 'needed', EVERYTHING],
   ['test', 'bubblewrap', false, 'needed', EVERYTHING],
 ])('%s in %s, an engine answering: %s, has Docker %s', (command, sandbox, answers, use, tools) => {
@@ -44,7 +45,9 @@ test.each([
 
 test('a server that is given a Redis needs none installed, but the tests do', () => {
   const env = { EPM_REDIS_URL: 'redis://queue.example' };
-  expect(requiredTools(parseRequest(['start'], env), true)).toEqual([]);
+  expect(requiredTools(parseRequest(['start'], env), true).map(({ name }) => name)).toEqual([
+    'git',
+  ]);
   expect(requiredTools(parseRequest(['test'], env), true)[0].name).toBe('Redis');
 });
 

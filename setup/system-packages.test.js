@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { howToInstall } from './system-packages.js';
-import { BUBBLEWRAP, CHROMIUM, COMPILERS, DOCKER, REDIS, missingTools } from './tools.js';
+import { BUBBLEWRAP, CHROMIUM, COMPILERS, DOCKER, REDIS, TEX, missingTools } from './tools.js';
 
 describe('missingTools', () => {
   const missing = (tools, ...files) =>
@@ -16,6 +16,13 @@ describe('missingTools', () => {
   test('finds other tools anywhere on the path, under any of their names', () => {
     const files = ['/opt/bin/redis-server', '/usr/bin/chromium-browser'];
     expect(missing([REDIS, CHROMIUM, BUBBLEWRAP], ...files)).toEqual(['bubblewrap']);
+  });
+
+  test('does not take a bare pdflatex on Debian for the packages that statements use', () => {
+    const files = ['/etc/debian_version', '/usr/bin/pdflatex'];
+    expect(missing([TEX], ...files)).toEqual(['TeX Live']);
+    expect(missing([TEX], ...files, ...TEX.files)).toEqual([]);
+    expect(missing([TEX], '/usr/bin/pdflatex')).toEqual([]);
   });
 
   test("does not take Docker's client for its engine", () => {

@@ -9,10 +9,14 @@ import { delimiter, join } from 'node:path';
  * @property {string[]} packages What Debian calls it.
  * @property {boolean} [sandboxed] It runs inside the sandbox, which sees /usr/bin but not the
  * user's PATH.
+ * @property {string[]} [files] Where Debian puts parts of it that may be missing beside the command.
  */
 
 /** @type {Tool} */
 export const REDIS = { name: 'Redis', commands: ['redis-server'], packages: ['redis-server'] };
+
+/** @type {Tool} */
+export const GIT = { name: 'git', commands: ['git'], packages: ['git'] };
 
 /** @type {Tool} */
 export const BUBBLEWRAP = { name: 'bubblewrap', commands: ['bwrap'], packages: ['bubblewrap'] };
@@ -42,6 +46,19 @@ export const COMPILERS = [
   compiler('sbcl', 'sbcl'),
 ];
 
+export const GDB = compiler('gdb', 'gdb');
+
+/** @type {Tool} */
+export const TEX = {
+  name: 'TeX Live',
+  commands: ['pdflatex'],
+  packages: ['texlive-latex-extra', 'texlive-fonts-recommended'],
+  sandboxed: true,
+  files: ['tex/latex/wrapfig/wrapfig.sty', 'fonts/tfm/adobe/times/ptmr7t.tfm'].map(
+    (path) => `/usr/share/texlive/texmf-dist/${path}`,
+  ),
+};
+
 /**
  * @param {string} command
  * @param {string[]} packages
@@ -57,7 +74,8 @@ function compiler(command, ...packages) {
  * @param {(file: string) => boolean} [exists]
  */
 export function missingTools(tools, path = process.env.PATH, exists = existsSync) {
-  return tools.filter(({ commands, sandboxed }) => {
+  return tools.filter(({ commands, sandboxed, files = [] }) => {
+    if (exists('/etc/debian_version') && !files.every((file) => exists(file))) return true;
     return !commands.some((name) => hasCommand(name, sandboxed ? '/usr/bin' : path, exists));
   });
 }

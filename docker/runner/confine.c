@@ -9,8 +9,6 @@
 
 enum { OPEN_FILES = 256, STACK_MARGIN = 32 << 20 };
 
-static const char private_work[] = "/work";
-
 uid_t role_uid(enum role role) { return sandbox.first_uid + role; }
 
 /* With namespaces the keeper is PID 1 of a world that shows one directory and its own processes. */
@@ -22,7 +20,7 @@ pid_t fork_keeper(enum role role) {
   if (pid > 0 || !unshared) return pid;
   /* Binding the box onto itself, without what is mounted inside it, hides both roles. */
   if (mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL) ||
-      mount(directory_path(role), private_work, NULL, MS_BIND, NULL) ||
+      mount(directory_path(role), PRIVATE_WORK, NULL, MS_BIND, NULL) ||
       mount(sandbox.box, sandbox.box, NULL, MS_BIND, NULL) ||
       mount("proc", "/proc", "proc", MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL))
     die("mounting a command's private view");
@@ -82,7 +80,7 @@ static bool join_descriptors(const struct command *command) {
 
 static bool enter_directory(struct command *command) {
   const char *path =
-      sandbox.isolation == BY_NAMESPACES ? private_work : directory_path(command->role);
+      sandbox.isolation == BY_NAMESPACES ? PRIVATE_WORK : directory_path(command->role);
   environ = command->env;
   return !chdir(path) && asprintf(&command->env[command->envc++], "HOME=%s", path) > 0 &&
          asprintf(&command->env[command->envc++], "TMPDIR=%s", path) > 0;
@@ -102,11 +100,12 @@ static const char *confine(struct command *command) {
   if (sandbox.isolation == BY_USERS) volunteer_for_memory_kill();
 
   if (setsid() < 0) return "setsid";
+  if (command->has_terminal && !terminal_take()) return "taking its terminal";
   if (!enter_directory(command)) return "entering its directory";
   if (!join_descriptors(command)) return "joining descriptors";
   if (!drop_privileges(command->role)) return "dropping privileges";
   if (!set_limits(&command->limits)) return "setting limits";
-  if (!deny_system_calls()) return "seccomp";
+  if (!deny_system_calls(command->may_trace)) return "seccomp";
   return NULL;
 }
 

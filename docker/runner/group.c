@@ -21,12 +21,14 @@ static int take_pipe_end(int pipes[PIPES][2], const struct descriptor *descripto
 }
 
 static void open_descriptors(struct command *command, int pipes[PIPES][2]) {
+  int terminal = command->has_terminal ? terminal_open(command->role) : -1;
   for (size_t i = 0; i < command->descriptor_count; i++) {
     struct descriptor *descriptor = &command->descriptors[i];
     if (descriptor->kind == READ_FILE) {
       descriptor->fd = file_open(descriptor->target);
       command->given_bytes += file_size(descriptor->fd);
     } else if (descriptor->kind == WRITE_FILE) descriptor->fd = file_create(descriptor->target);
+    else if (descriptor->kind == TERMINAL) descriptor->fd = terminal;
     else if (descriptor->kind != WRITE_LOG) descriptor->fd = take_pipe_end(pipes, descriptor);
   }
 }
@@ -95,6 +97,7 @@ void run_group(char *payload, size_t size) {
     keep(&commands[i], &reports[i]);
   }
   close_pipes(pipes, NULL);
+  if (count == 1 && commands[0].has_terminal) terminal_relay(&commands[0], &reports[0]);
 
   errno = 0;
   for (size_t i = 0; i < count; i++) {

@@ -41,7 +41,9 @@ static int64_t time_us(struct timeval time) { return time.tv_sec * 1000000LL + t
 /* The container's CPU time less the keeper's own. */
 static int64_t others_cpu_us(void) { return cgroup_cpu_us() - clock_us(CLOCK_PROCESS_CPUTIME_ID); }
 
-static bool wrote_too_much(const struct command *command) {
+static bool wrote_too_much(const struct watch *watch) {
+  const struct command *command = watch->command;
+  if (watch->report->terminal_bytes > command->limits.output_bytes) return true;
   for (size_t i = 0; i < command->descriptor_count; i++) {
     const struct descriptor *descriptor = &command->descriptors[i];
     if (descriptor->kind == WRITE_FILE && file_size(descriptor->fd) > command->limits.output_bytes)
@@ -72,7 +74,7 @@ static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   peak->mapped_input_bytes = larger(peak->mapped_input_bytes, usage.mapped_input_bytes);
   peak->tasks = larger(peak->tasks, usage.tasks);
 
-  if (wrote_too_much(watch->command)) return OVER_OUTPUT;
+  if (wrote_too_much(watch)) return OVER_OUTPUT;
   if (usage.memory_bytes > limits->memory_bytes) return OVER_MEMORY;
   if (usage.cpu_us > limits->cpu_us && !is_heading_for_memory_limit(watch)) return OVER_CPU;
   if (now_us - watch->started_us > limits->wall_us) return OVER_WALL;
@@ -85,7 +87,8 @@ static bool reap(struct watch *watch) {
   int status;
   pid_t pid;
   while ((pid = waitpid(-1, &status, WNOHANG | __WALL)) > 0) {
-    if (pid != watch->program) continue;
+    /* A child that asked to be traced reports its stops too. */
+    if (pid != watch->program || WIFSTOPPED(status)) continue;
     watch->program = 0;
     watch->status = status;
   }
@@ -122,7 +125,7 @@ static enum cause supervise(struct watch *watch, int signals) {
 static enum cause final_cause(const struct watch *watch, int64_t resident_peak) {
   const struct command *command = watch->command;
   bool signalled = WIFSIGNALED(watch->status);
-  if (wrote_too_much(command) || (signalled && WTERMSIG(watch->status) == SIGXFSZ))
+  if (wrote_too_much(watch) || (signalled && WTERMSIG(watch->status) == SIGXFSZ))
     return OVER_OUTPUT;
   /* The kernel's peak misses no moment, but it may include every input, mapped. */
   if (watch->report->backstop ||

@@ -1,11 +1,9 @@
 /* Reads a run request: entries of three NUL-terminated words, a key and two values. */
 #include "runner.h"
 
-static const char *const descriptor_keys[] = {[READ_FILE] = "read",
-                                              [WRITE_FILE] = "write",
-                                              [READ_PIPE] = "read-pipe",
-                                              [WRITE_PIPE] = "write-pipe",
-                                              [WRITE_LOG] = "log"};
+static const char *const descriptor_keys[] = {
+    [READ_FILE] = "read",        [WRITE_FILE] = "write", [READ_PIPE] = "read-pipe",
+    [WRITE_PIPE] = "write-pipe", [WRITE_LOG] = "log",    [TERMINAL] = "terminal"};
 
 static char *next_word(char **cursor, const char *end) {
   if (*cursor >= end) die("a run request was cut short");
@@ -35,6 +33,7 @@ static void set_limit(struct limits *limits, const char *name, int64_t value) {
 static void apply(struct command *command, const char *key, char *first, char *second) {
   if (!strcmp(key, "arg")) command->argv[claim(&command->argc, MAX_WORDS)] = first;
   else if (!strcmp(key, "env")) command->env[claim(&command->envc, MAX_WORDS)] = first;
+  else if (!strcmp(key, "trace")) command->may_trace = true;
   else if (!strcmp(key, "limit")) set_limit(&command->limits, first, atoll(second));
   else if (!strcmp(key, "file") || !strcmp(key, "executable"))
     command->inputs[claim(&command->input_count, MAX_INPUTS)] =
@@ -61,7 +60,11 @@ size_t parse_group(char *payload, size_t size, struct command commands[ROLES]) {
   for (size_t i = 0; i < count; i++) {
     if (commands[i].argc == 0) die("a command has no program");
     if (i > 0 && commands[i].role == commands[0].role) die("two commands share a role");
-    commands[i].alone = count == 1;
+    for (size_t j = 0; j < commands[i].descriptor_count; j++)
+      commands[i].has_terminal |= commands[i].descriptors[j].kind == TERMINAL;
+    if (commands[i].has_terminal && count > 1) die("a command with a terminal must run alone");
+    /* The container's counters would include the runner's relaying. */
+    commands[i].alone = count == 1 && !commands[i].has_terminal;
   }
   return count;
 }

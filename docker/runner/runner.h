@@ -24,6 +24,9 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
+/* BY_NAMESPACES: where a command sees its directory. To the runner it is empty. */
+#define PRIVATE_WORK "/work"
+
 enum { MAX_FRAME = 1 << 20, MAX_WORDS = 256, MAX_INPUTS = 1024, MAX_DESCRIPTORS = 8 };
 enum { LOG_HEAD = 48 << 10, LOG_TAIL = 16 << 10 };
 
@@ -46,7 +49,7 @@ struct limits {
 };
 
 struct descriptor {
-  enum { READ_FILE, WRITE_FILE, READ_PIPE, WRITE_PIPE, WRITE_LOG } kind;
+  enum { READ_FILE, WRITE_FILE, READ_PIPE, WRITE_PIPE, WRITE_LOG, TERMINAL } kind;
   int number;
   const char *target; /* a stored file's name, or a pipe's number */
   int fd;
@@ -67,6 +70,7 @@ struct command {
   const char *collect_directory, *collect_prefix;
   int64_t given_bytes; /* its inputs' size: mapping them is not its own memory */
   bool alone;          /* in its group, so the container's counters describe it */
+  bool has_terminal, may_trace;
 };
 
 enum cause { EXITED, SIGNALLED, OVER_CPU, OVER_WALL, OVER_MEMORY, OVER_OUTPUT, OVER_TASKS };
@@ -82,7 +86,8 @@ struct report {
   enum cause cause;
   int code; /* the exit code or the signal */
   int64_t cpu_us, wall_us, memory_bytes, ended_us;
-  bool backstop; /* the kernel killed for memory before the keeper did */
+  bool backstop;                  /* the kernel killed for memory before the keeper did */
+  _Atomic int64_t terminal_bytes; /* counted by the runner, for the keeper to judge */
   char start_failure[256];
   struct log log;
 };
@@ -130,7 +135,12 @@ _Noreturn void start_program(struct command *command, struct report *report);
 void kill_descendants(enum role role);
 
 /* seccomp.c */
-bool deny_system_calls(void);
+bool deny_system_calls(bool may_trace);
+
+/* terminal.c */
+int terminal_open(enum role role);
+bool terminal_take(void);
+void terminal_relay(const struct command *command, struct report *report);
 
 /* meter.c */
 bool read_text(const char *path, char *text, size_t capacity);

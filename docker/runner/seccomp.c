@@ -5,7 +5,9 @@
 #include <linux/seccomp.h>
 #include <sched.h>
 #include <stddef.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
+#include <sys/ptrace.h>
 #include <sys/syscall.h>
 
 #if defined(__x86_64__)
@@ -54,8 +56,7 @@ static struct sock_filter rules[] = {
 
     /* Much kernel to attack, and no use to a solution. */
     DENY(SYS_bpf, EPERM), DENY(SYS_perf_event_open, EPERM), DENY(SYS_userfaultfd, EPERM),
-    DENY(SYS_ptrace, EPERM), DENY(SYS_syslog, EPERM), DENY(SYS_unshare, EPERM),
-    DENY(SYS_setns, EPERM),
+    DENY(SYS_syslog, EPERM), DENY(SYS_unshare, EPERM), DENY(SYS_setns, EPERM),
 
     /* clone3 keeps its flags out of a filter's sight; on ENOSYS the C library uses clone. */
     DENY(SYS_clone3, ENOSYS), IF(BPF_JEQ, SYS_clone, 4), LOAD(args[0]),
@@ -64,10 +65,23 @@ static struct sock_filter rules[] = {
     /* A keeper may share the program's user ID, which is all that prlimit asks for. */
     IF(BPF_JEQ, SYS_prlimit64, 4), LOAD(args[0]), IF(BPF_JEQ, 0, 1), ALLOW, FAIL(EPERM),
 
+    /* Any line discipline but the usual one is more kernel to attack. */
+    IF(BPF_JEQ, SYS_ioctl, 4), LOAD(args[1]), IF(BPF_JEQ, TIOCSETD, 1), FAIL(EPERM), ALLOW,
+
+    /* A debugger traces the children that it starts. Nothing attaches to another process. */
+    IF(BPF_JEQ, SYS_ptrace, 5), LOAD(args[0]), DENY(PTRACE_ATTACH, EPERM),
+    DENY(PTRACE_SEIZE, EPERM),
+
     ALLOW};
 
-bool deny_system_calls(void) {
-  struct sock_fprog program = {COUNT(rules), rules};
-  return !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) &&
-         !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program);
+/* Filters add up, and the stricter answer wins. */
+static struct sock_filter no_tracing[] = {LOAD(nr), DENY(SYS_ptrace, EPERM), ALLOW};
+
+static bool add_filter(struct sock_filter *filter, size_t length) {
+  return !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){length, filter});
+}
+
+bool deny_system_calls(bool may_trace) {
+  return !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) && add_filter(rules, COUNT(rules)) &&
+         (may_trace || add_filter(no_tracing, COUNT(no_tracing)));
 }

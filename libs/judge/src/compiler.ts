@@ -1,16 +1,27 @@
 import { buffer } from 'node:stream/consumers';
-import type { Input, Role, Sandbox } from '#libs/sandbox';
+import type { Input, Outcome, Role, Sandbox } from '#libs/sandbox';
 import type { BuildFlags, Cache } from '#libs/store';
 import { failureOf, trueEnding } from './failure.js';
 import { COMPILED_FILE, type Language, OUTPUT_DIRECTORY } from './languages/language.js';
 import { COMPILER_LIMITS, sandboxLimits } from './limits.js';
-import { Program, type ProgramText } from './program.js';
+import { Program, type ProgramText, shellLine } from './program.js';
 import type { Source } from './source.js';
 
-export type Compilation =
-  { ok: true; program: Program; message: string } | { ok: false; message: string };
+/** What the compiler used: nothing, where the cache had the program. */
+interface Cost {
+  cpuMs: number;
+  memoryBytes: number;
+}
+
+export type Compilation = Cost & {
+  /** For display. */
+  command: string;
+  message: string;
+} & ({ ok: true; program: Program } | { ok: false });
 
 type Build = { ok: true; artifact: Uint8Array; message: string } | { ok: false; message: string };
+
+type Job = Pick<Program['parts'], 'role' | 'language' | 'texts' | 'main'> & { argv: string[] };
 
 /** A compiler's own children meet its limits, and it reports their end in words. */
 const LIMIT_SIGNS = {
@@ -62,14 +73,19 @@ export class Compiler {
     ]);
 
     let build = await this.recall(key);
+    let cost: Cost = { cpuMs: 0, memoryBytes: 0 };
     if (!build) {
-      build = await runCompiler(sandbox, { role, language, texts, main: main.name, argv });
+      const job = { role, language, texts, main: main.name, argv };
+      const outcome = await runCompiler(sandbox, job);
+      cost = { cpuMs: outcome.cpuMs, memoryBytes: outcome.memoryBytes };
+      build = await buildOf(sandbox, job, outcome);
       await this.remember(key, build);
     }
     const message = source.note + build.message;
-    if (!build.ok) return { ok: false, message };
+    const command = shellLine(language.shown.compile(main.name, flags));
+    if (!build.ok) return { ok: false, message, command, ...cost };
     const parts = { role, language, texts, main: main.name, artifact: build.artifact, flags };
-    return { ok: true, message, program: new Program(parts) };
+    return { ok: true, message, command, ...cost, program: new Program(parts) };
   }
 
   private async recall(key: string): Promise<Build | null> {
@@ -88,16 +104,13 @@ export class Compiler {
   }
 }
 
-async function runCompiler(
-  sandbox: Sandbox,
-  job: Pick<Program['parts'], 'role' | 'language' | 'texts' | 'main'> & { argv: string[] },
-): Promise<Build> {
+async function runCompiler(sandbox: Sandbox, job: Job): Promise<Outcome> {
   const inputs: Input[] = [];
   for (const { name, text } of job.texts) {
     inputs.push({ file: `source/${name}`, path: name });
     await sandbox.put(`source/${name}`, Buffer.from(text));
   }
-  const { ending, log, collected } = await sandbox.run({
+  return sandbox.run({
     role: job.role,
     argv: job.argv,
     inputs,
@@ -105,7 +118,10 @@ async function runCompiler(
     collect: { directory: OUTPUT_DIRECTORY, prefix: 'compiled' },
     limits: sandboxLimits(COMPILER_LIMITS),
   });
+}
 
+async function buildOf(sandbox: Sandbox, job: Job, outcome: Outcome): Promise<Build> {
+  const { ending, log, collected } = outcome;
   const ended = trueEnding(ending, log, LIMIT_SIGNS);
   const failure = failureOf(ended, COMPILER_LIMITS);
   if (failure) {

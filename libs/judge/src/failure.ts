@@ -1,8 +1,7 @@
 import { constants } from 'node:os';
 import type { Ending } from '#libs/sandbox';
 import type { Verdict } from '#libs/scoring';
-import type { ProgramLimits } from '#libs/store';
-import { MAX_PROCESSES, wallMsOf } from './limits.js';
+import { MAX_PROCESSES, type RunLimits, wallMsOf } from './limits.js';
 
 export interface Failure {
   verdict: Verdict;
@@ -28,7 +27,7 @@ function describeSignal(signal: number): string {
 const seconds = (ms: number): string => `${(ms / 1000).toFixed(3)} sec`;
 
 /** Null for a program that ended well. */
-export function failureOf(ending: Ending, limits: ProgramLimits): Failure | null {
+export function failureOf(ending: Ending, limits: RunLimits): Failure | null {
   if (ending.cause === 'exited') {
     if (ending.code === 0) return null;
     return { verdict: 'RTE', score: `Command Failed with Exit Code ${ending.code}` };

@@ -5,11 +5,17 @@ import type { Language } from './languages/language.js';
 export const MAX_PROCESSES = 64;
 export const COMPILER_LIMITS: ProgramLimits = { cpuMs: 20_000, memoryMb: 1024, outputKb: 65_536 };
 
-export function wallMsOf({ cpuMs }: ProgramLimits): number {
-  return 2 * cpuMs + 1000;
+/** Wall time follows from CPU time, unless a program waits for a person. */
+export type RunLimits = ProgramLimits & { wallMs?: number };
+
+export function wallMsOf({ cpuMs, wallMs }: RunLimits): number {
+  return wallMs ?? 2 * cpuMs + 1000;
 }
 
-export function solutionLimits({ limits }: Manifest, language: Language): ProgramLimits {
+export function solutionLimits(
+  { limits }: Pick<Manifest, 'limits'>,
+  language: Language,
+): ProgramLimits {
   return {
     cpuMs: limits.cpuMs[language.speed],
     memoryMb: language.id === 'java' ? limits.javaHeapMb : limits.memoryMb,
@@ -17,7 +23,7 @@ export function solutionLimits({ limits }: Manifest, language: Language): Progra
   };
 }
 
-export function sandboxLimits(limits: ProgramLimits, overheadMb = 0): Limits {
+export function sandboxLimits(limits: RunLimits, overheadMb = 0): Limits {
   return {
     cpuMs: limits.cpuMs,
     wallMs: wallMsOf(limits),

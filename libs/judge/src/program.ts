@@ -1,10 +1,11 @@
 import { constants } from 'node:os';
-import type { Command, Ending, Input, Outcome, Role, Sandbox } from '#libs/sandbox';
-import type { BuildFlags, ProgramLimits } from '#libs/store';
+import { Refusal } from '#libs/errors';
+import type { Command, Ending, Input, Outcome, Role, Sandbox, Terminal } from '#libs/sandbox';
+import type { BuildFlags } from '#libs/store';
 import { type Failure, failureOf, trueEnding } from './failure.js';
 import { staticBytesOf } from './languages/elf.js';
 import type { Language } from './languages/language.js';
-import { sandboxLimits } from './limits.js';
+import { type RunLimits, sandboxLimits } from './limits.js';
 
 export interface ProgramText {
   name: string;
@@ -17,12 +18,21 @@ export interface Execution extends Outcome {
   threadFailure: Failure | null;
 }
 
-export type Invoke = (descriptors: Command['descriptors']) => Promise<Execution>;
+export type Allowance = RunLimits & { javaStackMb: number };
+
+export type Invoke = (
+  descriptors: Command['descriptors'],
+  options?: { args?: readonly string[] },
+) => Promise<Execution>;
 
 const OUT_OF_MEMORY: Ending = { cause: 'limit', limit: 'memory' };
 const THREAD_CRASH: Failure = { verdict: 'RTE', score: 'Uncaught Exception in a Thread' };
 /** Past every memory limit. A host that will not reserve so much kills the program as it loads. */
 const UNLOADABLE_BYTES = 2 ** 32;
+/** Of a terminal's output, enough to hold a runtime's last words. */
+const LAST_OUTPUT_BYTES = 16 * 1024;
+const MAX_ARGUMENTS = 200;
+const MAX_ARGUMENT_KB = 32;
 
 /** A compiled program, held by the worker. */
 export class Program {
@@ -37,12 +47,45 @@ export class Program {
     },
   ) {}
 
+  /** For display: how a person would start the program. */
+  commandLine(args: readonly string[] = []): string {
+    return shellLine([...this.parts.language.shown.run(this.parts.main), ...args]);
+  }
+
   /** Stores the program in a sandbox under `label`, and returns the way to run it there. */
-  async install(
+  async install(sandbox: Sandbox, label: string, limits: Allowance): Promise<Invoke> {
+    const command = await this.store(sandbox, label, limits);
+    return async (descriptors, { args = [] } = {}) => {
+      checkArguments(args);
+      const argv = [...command.argv, ...args];
+      return this.assess(await sandbox.run({ ...command, argv, descriptors }), limits);
+    };
+  }
+
+  /** Runs the program at a terminal. Standard error goes there too, so the log is empty. */
+  async converse(
     sandbox: Sandbox,
-    label: string,
-    limits: ProgramLimits & { javaStackMb: number },
-  ): Promise<Invoke> {
+    limits: Allowance & { wallMs: number },
+    session: Terminal & { args: readonly string[] },
+  ): Promise<Execution> {
+    checkArguments(session.args);
+    const command = await this.store(sandbox, 'terminal', limits);
+    let lastOutput = Buffer.alloc(0);
+    const outcome = await sandbox.converse(
+      { ...command, argv: [...command.argv, ...session.args], env: { TERM: 'xterm' } },
+      {
+        onReady: (type) => session.onReady(type),
+        onOutput(bytes) {
+          lastOutput = Buffer.concat([lastOutput, bytes]).subarray(-LAST_OUTPUT_BYTES);
+          session.onOutput(bytes);
+        },
+      },
+    );
+    return { ...this.assess({ ...outcome, log: lastOutput.toString() }, limits), log: '' };
+  }
+
+  /** Stores the program in a sandbox under `label`, and returns the command that starts it. */
+  async store(sandbox: Sandbox, label: string, limits: Allowance): Promise<Command> {
     const { role, language, main, texts, artifact, flags } = this.parts;
     const inputs: Input[] = [{ file: label, path: language.artifact, executable: true }];
     await sandbox.put(label, artifact);
@@ -52,27 +95,50 @@ export class Program {
     }
 
     const settings = { ...limits, main, flags };
-    const command = {
+    return {
       role,
       argv: language.run(settings),
       inputs,
       limits: sandboxLimits(limits, language.overheadMb?.(settings)),
     };
-    const isUnloadable = staticBytesOf(artifact) > UNLOADABLE_BYTES;
-    return async (descriptors) => {
-      const outcome = await sandbox.run({ ...command, descriptors });
-      const { log } = outcome;
-      const ending = trueEnding(outcome.ending, log, { memory: language.outOfMemory });
-      const neverLoaded =
-        isUnloadable && ending.cause === 'signalled' && ending.signal === constants.signals.SIGSEGV;
-      const threadFailure = language.outOfMemory?.test(log)
-        ? failureOf(OUT_OF_MEMORY, limits)
-        : THREAD_CRASH;
-      return {
-        ...outcome,
-        failure: failureOf(neverLoaded ? OUT_OF_MEMORY : ending, limits),
-        threadFailure: language.threadCrash?.test(log) ? threadFailure : null,
-      };
+  }
+
+  /** Names the failure, if any, of one run of the program. */
+  assess(outcome: Outcome, limits: RunLimits): Execution {
+    const { language, artifact } = this.parts;
+    const { log } = outcome;
+    const ending = trueEnding(outcome.ending, log, { memory: language.outOfMemory });
+    const neverLoaded =
+      ending.cause === 'signalled' &&
+      ending.signal === constants.signals.SIGSEGV &&
+      staticBytesOf(artifact) > UNLOADABLE_BYTES;
+    const threadFailure = language.outOfMemory?.test(log)
+      ? failureOf(OUT_OF_MEMORY, limits)
+      : THREAD_CRASH;
+    return {
+      ...outcome,
+      failure: failureOf(neverLoaded ? OUT_OF_MEMORY : ending, limits),
+      threadFailure: language.threadCrash?.test(log) ? threadFailure : null,
     };
   }
+}
+
+/** Refuses arguments that the runner or the kernel would not take. */
+export function checkArguments(args: readonly string[]): void {
+  if (args.length > MAX_ARGUMENTS || Buffer.byteLength(args.join('')) > MAX_ARGUMENT_KB * 1024) {
+    throw new Refusal(
+      'too-large',
+      `A program takes at most ${MAX_ARGUMENTS} arguments, of ${MAX_ARGUMENT_KB} KiB in all.`,
+    );
+  }
+  if (args.some((word) => word.includes('\0'))) {
+    throw new Refusal('invalid', 'An argument may not hold a NUL character.');
+  }
+}
+
+/** Words as one would type them to a shell. Only for display: no shell ever reads them. */
+export function shellLine(words: readonly string[]): string {
+  const quote = (word: string): string =>
+    /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return words.map(quote).join(' ');
 }

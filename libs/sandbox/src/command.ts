@@ -15,7 +15,15 @@ export interface Limits {
 export type Descriptor =
   | { kind: 'read' | 'write'; file: string }
   | { kind: 'read-pipe' | 'write-pipe'; pipe: 0 | 1 }
-  | { kind: 'log' };
+  | { kind: 'log' | 'terminal' };
+
+/** The user's side of a command's terminal. */
+export interface Terminal {
+  /** What the program printed, and the echo of keys. */
+  onOutput(bytes: Buffer): void;
+  /** The program has started. `type` never waits or throws: keys with nowhere to go are dropped. */
+  onReady(type: (keys: Uint8Array) => void): void;
+}
 
 /** A stored file, copied into the command's directory. */
 export interface Input {
@@ -33,6 +41,8 @@ export interface Command {
   descriptors?: Readonly<Record<number, Descriptor>>;
   /** Regular files left under `directory` are stored as `prefix/` and their path there. */
   collect?: { directory: string; prefix: string };
+  /** For a debugger: its processes may trace their own children. */
+  mayTrace?: boolean;
   limits: Limits;
 }
 

@@ -1,5 +1,14 @@
 export { chooseProvider } from './choose-provider.js';
-export type { Command, Descriptor, Ending, Input, Limits, Outcome, Role } from './command.js';
+export type {
+  Command,
+  Descriptor,
+  Ending,
+  Input,
+  Limits,
+  Outcome,
+  Role,
+  Terminal,
+} from './command.js';
 export { PACKAGE_ROOT } from './package-root.js';
 export { SandboxPool } from './pool.js';
 export type { Provider, SandboxKind } from './provider.js';

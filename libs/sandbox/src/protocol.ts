@@ -13,8 +13,8 @@ function inside(path: string): string {
 }
 
 function targetOf(descriptor: Descriptor): string | number {
-  if (descriptor.kind === 'log') return '';
-  return 'file' in descriptor ? descriptor.file : descriptor.pipe;
+  if ('file' in descriptor) return descriptor.file;
+  return 'pipe' in descriptor ? descriptor.pipe : '';
 }
 
 function* entriesOf(command: Command): Generator<Entry> {
@@ -32,6 +32,7 @@ function* entriesOf(command: Command): Generator<Entry> {
     yield [descriptor.kind, number, targetOf(descriptor)];
   }
   if (collect) yield ['collect', inside(collect.directory), collect.prefix];
+  if (command.mayTrace) yield ['trace', ''];
   yield ['limit', 'cpu', Math.round(limits.cpuMs * 1000)];
   yield ['limit', 'wall', Math.round(limits.wallMs * 1000)];
   yield ['limit', 'memory', limits.memoryBytes];

@@ -1,4 +1,4 @@
-import { type Command, type Outcome, SCRATCH_BYTES } from './command.js';
+import { type Command, type Outcome, SCRATCH_BYTES, type Terminal } from './command.js';
 import { decodeFrames, encodeFrame, type Frame, RUNNER_HEADER_BYTES } from './frames.js';
 import { decodeReport, encodeGroup, endingOf } from './protocol.js';
 import type { Connection } from './provider.js';
@@ -6,6 +6,7 @@ import type { Connection } from './provider.js';
 type Bytes = Uint8Array | AsyncIterable<Uint8Array>;
 
 const CHUNK_BYTES = 64 * 1024;
+const MOST_UNSENT_KEY_BYTES = 2 ** 20;
 /** How long the runner may be silent beyond a command's own wall time. */
 const PATIENCE_MS = 30_000;
 
@@ -65,8 +66,35 @@ export class Sandbox {
     return outcome as Outcome;
   }
 
+  /** Runs a command whose descriptors 0, 1 and 2 are a pseudo-terminal. */
+  async converse(command: Command, terminal: Terminal): Promise<Outcome> {
+    const end = { kind: 'terminal' } as const;
+    const descriptors = { ...command.descriptors, 0: end, 1: end, 2: end };
+    // Later keys must not land inside another request, or in another job's terminal.
+    let isOpen = true;
+    const type = (keys: Uint8Array): void => {
+      if (isOpen) this.sendKeys(keys);
+    };
+    try {
+      const [outcome] = await this.exchange([{ ...command, descriptors }], {
+        T: (bytes) => terminal.onOutput(bytes),
+        S: () => terminal.onReady(type),
+      });
+      return outcome as Outcome;
+    } finally {
+      isOpen = false;
+    }
+  }
+
   /** Runs at most one command of each role, side by side. */
-  async runGroup(commands: readonly Command[]): Promise<Outcome[]> {
+  runGroup(commands: readonly Command[]): Promise<Outcome[]> {
+    return this.exchange(commands, {});
+  }
+
+  private async exchange(
+    commands: readonly Command[],
+    listeners: Partial<Record<string, (payload: Buffer) => void>>,
+  ): Promise<Outcome[]> {
     await this.reserve(commands.reduce((sum, command) => sum + mostMemoryOf(command), 0));
     await this.send(encodeFrame('R', encodeGroup(commands)));
 
@@ -78,7 +106,9 @@ export class Sandbox {
       const command = commands[outcomes.length];
       if (!command) break;
       const letter = String.fromCharCode(type);
-      if (letter === 'L') log.push(payload);
+      const listener = listeners[letter];
+      if (listener) listener(payload);
+      else if (letter === 'L') log.push(payload);
       else if (letter === 'F') {
         collected.push(payload.toString().slice(`${command.collect?.prefix ?? ''}/`.length));
       } else {
@@ -123,6 +153,14 @@ export class Sandbox {
     const written = new Promise<Error | null | undefined>((done) => requests.write(frame, done));
     if (!requests.writableNeedDrain && !requests.destroyed) return;
     if (await this.within(PATIENCE_MS, written)) throw this.stopped();
+  }
+
+  private sendKeys(keys: Uint8Array): void {
+    const { requests } = this.connection;
+    for (let start = 0; start < keys.length; start += CHUNK_BYTES) {
+      if (!requests.writable || requests.writableLength > MOST_UNSENT_KEY_BYTES) return;
+      requests.write(encodeFrame('T', keys.subarray(start, start + CHUNK_BYTES)));
+    }
   }
 
   private async *reply(timeoutMs: number): AsyncGenerator<Frame, void> {

@@ -1,4 +1,4 @@
-import { COMPILED_FILE, type Language, OUTPUT_PATH } from './language.js';
+import { COMPILED_FILE, type Language, OUTPUT_PATH, stemOf } from './language.js';
 
 export const c: Language = {
   id: 'c',
@@ -13,6 +13,18 @@ export const c: Language = {
   artifact: COMPILED_FILE,
   needsSource: false,
   run: () => [`./${COMPILED_FILE}`],
+  shown: {
+    compile: (main, flags) => [
+      'gcc',
+      ...flags.c,
+      '-o',
+      stemOf(main),
+      main,
+      ...flags.libraries,
+      '-lm',
+    ],
+    run: (main) => [`./${stemOf(main)}`],
+  },
   starter: `#include <stdio.h>
 
 int main(void) {

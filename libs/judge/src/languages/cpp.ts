@@ -1,4 +1,4 @@
-import { COMPILED_FILE, type Language, OUTPUT_PATH } from './language.js';
+import { COMPILED_FILE, type Language, OUTPUT_PATH, stemOf } from './language.js';
 
 export const cpp: Language = {
   id: 'cpp',
@@ -14,6 +14,10 @@ export const cpp: Language = {
   needsSource: false,
   run: () => [`./${COMPILED_FILE}`],
   outOfMemory: /^terminate called after throwing an instance of 'std::bad_alloc'/m,
+  shown: {
+    compile: (main, flags) => ['g++', ...flags.cpp, '-o', stemOf(main), main, ...flags.libraries],
+    run: (main) => [`./${stemOf(main)}`],
+  },
   starter: `#include <iostream>
 using namespace std;
 

@@ -1,6 +1,6 @@
 import { packJar } from './java-archive.js';
 import { publicTypeOf } from './java-source.js';
-import { type Language, OUTPUT_DIRECTORY } from './language.js';
+import { type Language, OUTPUT_DIRECTORY, stemOf } from './language.js';
 
 const JVM = ['-XX:+UseSerialGC', '-XX:-UsePerfData', '-Dfile.encoding=UTF-8'];
 const JVM_MB = 128;
@@ -42,6 +42,10 @@ export const java: Language = {
   overheadMb: ({ javaStackMb }) => JVM_MB + javaStackMb,
   outOfMemory: /java\.lang\.OutOfMemoryError(?!: unable to create)/,
   threadCrash: /^Exception in thread "/m,
+  shown: {
+    compile: (main) => ['javac', main],
+    run: (main) => ['java', '-jar', `${stemOf(main)}.jar`],
+  },
   starter: `import java.util.*;
 
 public class Main {

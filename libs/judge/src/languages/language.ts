@@ -5,6 +5,8 @@ export const OUTPUT_DIRECTORY = 'out';
 export const COMPILED_FILE = 'program';
 export const OUTPUT_PATH = `${OUTPUT_DIRECTORY}/${COMPILED_FILE}`;
 
+export const stemOf = (fileName: string): string => fileName.replace(/\.[^.]*$/, '');
+
 export interface RunSettings {
   /** The main source file's name. */
   main: string;
@@ -40,6 +42,7 @@ export interface Language {
   artifact: string;
   /** Whether the sources lie there too. */
   needsSource: boolean;
+  /** Words added at the end must reach the program, and not its runtime. */
   run(settings: RunSettings): string[];
   /** What the language's runtime may use on top of the memory limit. */
   overheadMb?(settings: RunSettings): number;
@@ -48,6 +51,12 @@ export interface Language {
 
   /** In standard error, shows that a thread crashed although the program ended well. */
   threadCrash?: RegExp;
+
+  /** The commands as a person would type them, without what only the sandbox needs. */
+  shown: {
+    compile(main: string, flags: BuildFlags): string[];
+    run(main: string): string[];
+  };
 
   /** What the editor starts with. */
   starter: string;

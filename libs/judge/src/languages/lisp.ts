@@ -45,6 +45,10 @@ export const lisp: Language = {
   ],
   overheadMb: () => RUNTIME_MB,
   outOfMemory: /^Heap exhausted/m,
+  shown: {
+    compile: (main) => ['sbcl', '--eval', '(check-syntax)', main],
+    run: (main) => ['sbcl', '--script', main],
+  },
   starter: ';; Read with (read) or (read-line), and print with (format t ...).\n',
   selfTest: '(format t "~d~%" (+ (read) (read)))',
 };

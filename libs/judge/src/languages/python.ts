@@ -22,6 +22,10 @@ export const python: Language = {
   run: () => ['python3', '-I', 'program.pyc'],
   outOfMemory: /^MemoryError\b/m,
   threadCrash: /^Exception in thread /m,
+  shown: {
+    compile: (main) => ['python3', '-m', 'py_compile', main],
+    run: (main) => ['python3', main],
+  },
   starter: '# Read with input(), and write with print().\n',
   selfTest: 'print(sum(map(int, input().split())))',
 };

@@ -10,8 +10,10 @@ const NOBODY = 65534;
 const SYSTEM_PATHS = [
   ...['bin', 'sbin', 'lib', 'lib32', 'lib64'].flatMap((name) => [`/${name}`, `/usr/${name}`]),
   ...['/usr/libexec', '/usr/include', '/usr/share'],
+  // TeX's formats and font maps.
+  '/var/lib/texmf',
 ];
-const ETC_ENTRIES = /^(alternatives|ld\.so\.cache|java.*|crypto-policies)$/;
+const ETC_ENTRIES = /^(alternatives|ld\.so\.cache|java.*|crypto-policies|texmf)$/;
 
 const DEVICES = ['null', 'zero', 'full', 'random', 'urandom'];
 const LINKS = {
