@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { getSystemErrorMap } from 'node:util';
 import { drawPdf, MAX_DRAWING_BYTES } from '#libs/display';
 import { messageOf, Refusal } from '#libs/errors';
+import { decodeText } from '#libs/text';
 import { EXIT } from '../exit-status.js';
 import { complain, tell } from '../terminal/output.js';
 
@@ -39,6 +40,9 @@ export async function display(path: string, flags: { output?: string }): Promise
     for (const line of error.message.split('\n')) complain(line);
     return EXIT.negative;
   }
+  const { guessed } = decodeText(content, name);
+  if (guessed)
+    complain(`${name} was read as ${guessed}. If its text looks wrong, save it as UTF-8.`);
 
   try {
     await (toFile ? writeFile(output, pdf) : pipeline([pdf], process.stdout, { end: false }));

@@ -23,14 +23,14 @@ export function defaultLayout(line: number): Layout {
 
 /** Reads what follows the word `layout`. */
 export function readGrid(words: Words, layout: Layout): void {
-  if (!words.more) return;
+  if (!words.hasMore()) return;
   layout.rows = words.integer('R', 40);
   layout.columns = words.integer('C', 20);
   Object.assign(layout, builtInStyles(layout.columns));
-  if (!words.more) return;
+  if (!words.hasMore()) return;
   layout.width = words.length('WIDTH', ...SHEET_SIDE);
   layout.height = words.length('HEIGHT', ...SHEET_SIDE);
-  if (words.more) layout.margins = readMargins(words);
+  if (words.hasMore()) layout.margins = readMargins(words);
 }
 
 /** Obeys a command of a layout section; false if it has none such. */

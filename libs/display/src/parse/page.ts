@@ -53,7 +53,7 @@ export class PageReader {
   }
 
   private readLevel(words: Words): void {
-    if (words.more) this.switchTo(words.integer('N', TOP_LEVEL));
+    if (words.hasMore()) this.switchTo(words.integer('N', TOP_LEVEL));
     else this.list = this.earlierLevels.pop() ?? words.fail('there is no level to go back to');
   }
 
@@ -81,7 +81,7 @@ export class PageReader {
         break;
       case 'arc':
         // A stroke's name may look like a number.
-        if (words.atNumber && !this.layout.strokes.has(words.peek())) {
+        if (words.atNumber() && !this.layout.strokes.has(words.peek())) {
           this.extendPath(command, words, level);
         } else this.add(readArc(words, this.layout), level);
         break;

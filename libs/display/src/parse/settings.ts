@@ -6,8 +6,8 @@ import type { Words } from './words.js';
 /** One, two or four lengths, in the order of CSS. */
 export function readMargins(words: Words): Margins {
   const top = words.length('a margin');
-  const right = words.more ? words.length('a margin') : top;
-  if (!words.more) return { top, right, bottom: top, left: right };
+  const right = words.hasMore() ? words.length('a margin') : top;
+  if (!words.hasMore()) return { top, right, bottom: top, left: right };
   return { top, right, bottom: words.length('BOTTOM'), left: words.length('LEFT') };
 }
 

@@ -53,9 +53,11 @@ export function readArc(words: Words, layout: Layout): Path | Dot {
     return { kind: 'dot', line, stroke, at: centre, radius: words.length('R') };
   }
   const x = words.number('R', 0);
-  const radii = { x, y: words.more ? words.number('RY', 0) : x };
-  const tilt = words.more ? words.angle('A') : 0;
-  const [startAngle, endAngle] = words.more ? [words.angle('G1'), words.angle('G2')] : [0, 360];
+  const radii = { x, y: words.hasMore() ? words.number('RY', 0) : x };
+  const tilt = words.hasMore() ? words.angle('A') : 0;
+  const [startAngle, endAngle] = words.hasMore()
+    ? [words.angle('G1'), words.angle('G2')]
+    : [0, 360];
   const arc = { centre, radii, tilt, startAngle, endAngle };
   const at = pointOn(arc, startAngle);
   return { kind: 'path', line, stroke, at, segments: [arcSegment(arc, line)] };

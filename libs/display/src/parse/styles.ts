@@ -107,7 +107,7 @@ export function defineFont(words: Words, { fonts }: Layout): void {
   const options = readOptions(words, FONT_LETTERS);
   const family = FAMILIES.find((known) => words.takeIf((word) => word === known)) ?? 'serif';
   rejectStrayWord(words, 'a colour, a set of font options or a family');
-  const lineHeight = size * (words.more ? words.ems('SPACE', 1, 100) : LINE_SPACING);
+  const lineHeight = size * (words.hasMore() ? words.ems('SPACE', 1, 100) : LINE_SPACING);
   fonts.set(name, { ...plainFont(size), colour, ...options, family, lineHeight });
 }
 
@@ -115,7 +115,7 @@ export function defineStroke(words: Words, { strokes }: Layout): void {
   const name = readName(words);
   // A stand-in, as for a font.
   strokes.set(name, { width: 1, colour: 'black' });
-  const width = words.atNumber ? words.length('WIDTH', 0, INCH) : undefined;
+  const width = words.atNumber() ? words.length('WIDTH', 0, INCH) : undefined;
   const colour = readColour(words) ?? 'black';
   const options = readOptions(words, STROKE_LETTERS);
   rejectStrayWord(words, 'a colour or a set of stroke options');

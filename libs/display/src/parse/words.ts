@@ -25,11 +25,11 @@ export class Words {
     return /^\S*/.exec(this.rest)?.[0] ?? '';
   }
 
-  get more(): boolean {
+  hasMore(): boolean {
     return this.rest !== '';
   }
 
-  get atNumber(): boolean {
+  atNumber(): boolean {
     return /^[+-]?\.?\d/.test(this.rest);
   }
 
@@ -44,7 +44,7 @@ export class Words {
   }
 
   takeIf(fits: (word: string) => boolean): string | undefined {
-    return this.more && fits(this.peek()) ? this.take('a word') : undefined;
+    return this.hasMore() && fits(this.peek()) ? this.take('a word') : undefined;
   }
 
   /** The remainder of the line, with its inner spaces. */
@@ -55,7 +55,7 @@ export class Words {
   }
 
   finish(): void {
-    if (this.more) this.fail(`${quote(this.rest)} is not expected at the end of this command`);
+    if (this.hasMore()) this.fail(`${quote(this.rest)} is not expected at the end of this command`);
   }
 
   number(name: string, low = -MAX_COORDINATE, high = MAX_COORDINATE): number {
