@@ -2,7 +2,7 @@
 const LAYERS = [
   ...['errors', 'names', 'text', 'scoring', 'display', 'runtime', 'history', 'store'],
   ...['sandbox', 'judge', 'jobs'],
-  ...['accounts', 'problems', 'projects', 'submissions'],
+  ...['accounts', 'problems', 'projects', 'submissions', 'workspace'],
 ];
 const PURE = ['errors', 'names', 'text', 'scoring', 'display'];
 

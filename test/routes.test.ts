@@ -4,6 +4,7 @@ import { pino } from 'pino';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { readSettings } from '#libs/runtime';
 import { startGateway } from '../dist/apps/gateway/src/index.js';
+import { Desk } from './support/desk.js';
 import { describeIn } from './support/environment.js';
 import { PYTHON_SUM, sumProblem } from './support/problems.js';
 import { Site } from './support/site.js';
@@ -26,10 +27,11 @@ const PUBLIC = [
 /** What a guest may POST: they change nothing of the host's. */
 const READ_ONLY_ALLOWED = ['POST /session/switch'];
 
+const TAKES_TOKEN = / \/(api|git)\//;
 const SECRET = /ADA-SECRET|ada@example\.edu/;
 
 await describeIn('bubblewrap', 'every registered route', (sandbox) => {
-  let site, gateway, routes, tokens, ada, adas, fields;
+  let site, gateway, routes, tokens, ada, adas, inWork, fields;
 
   beforeAll(async () => {
     site = await Site.create({ EPM_SANDBOX: sandbox });
@@ -72,6 +74,11 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       await ada.open(`${path}/attempts/${id}/events`);
       adas.push({ project, problem: 'sum', team: 'hers', name: '00-000-sum.in', id });
     }
+    await ada.act('/work/create', { problem: 'own' });
+    const desk = new Desk(ada, 'own');
+    await desk.upload({ '00-000-own.in': 'ADA-SECRET' });
+    const { id: job } = await desk.make('00-000-own.sin');
+    inWork = { account: 'ada', workspace: 'own', name: '00-000-own.sin', id: job };
     const [[browser]] = await site.store.credentials.browsersOf('ada').entries();
     const [[hash]] = await site.store.credentials.tokensOf('ada').entries();
     // Whatever field a form may have names something of ada's.
@@ -102,7 +109,8 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
   const guarded = () => routes.filter((route) => !PUBLIC.includes(route));
 
   /** In sequence, so that only the route's own check can refuse it. */
-  async function send(visitor, route, values, token) {
+  async function send(visitor, route, given, token) {
+    const values = route.includes(':workspace') ? inWork : given;
     const [method, pattern] = route.split(' ');
     const path = pattern.replace(
       /[:*](\w+)/g,
@@ -115,7 +123,10 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
         : new URLSearchParams({ ...fields, $CONTINUE: visitor.formKey ?? '' });
     if (body && path.startsWith('/api/'))
       (body = new FormData()).set('file', new File(['pass'], 'sum.py'));
-    const response = await visitor.send(path, { method, headers, body });
+    const response = await visitor.send(
+      path + (path.endsWith('/refs') ? '?service=git-upload-pack' : ''),
+      { method, headers, body },
+    );
     return {
       status: response.status,
       location: response.headers.get('location'),
@@ -148,7 +159,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     for (const route of guarded()) {
       const { status, location } = await send(new Visitor(site), route, adas[1]);
       expect(`${status} ${location}`, route).toMatch(
-        route.includes(' /api/') ? /^401 / : /^303 \/login\b/,
+        TAKES_TOKEN.test(route) ? /^401 / : /^303 \/login\b/,
       );
     }
     expect(await adasFiles()).toEqual(before);
@@ -178,7 +189,8 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
   it('refuses a guest every POST that is not listed', async () => {
     const guest = await Visitor.of(site, 'guest', { as: 'ada' });
     const posts = guarded().filter(
-      (route) => !/^GET | \/api\//.test(route) && !READ_ONLY_ALLOWED.includes(route),
+      (route) =>
+        route.startsWith('POST') && !TAKES_TOKEN.test(route) && !READ_ONLY_ALLOWED.includes(route),
     );
     for (const route of posts) expect((await send(guest, route, adas[1])).status, route).toBe(403);
   });

@@ -57,7 +57,7 @@ class Stage {
   }
 }
 
-export async function describeInBrowser(title, suite) {
+export async function describeInBrowser(title, suite, { slots = 1 } = {}) {
   if (!executablePath) {
     describe(title, () => it('needs Chromium', reportMissing('Chromium is not installed')));
     return;
@@ -70,7 +70,7 @@ export async function describeInBrowser(title, suite) {
       [stage.browser, stage.gateway, stage.worker] = await Promise.all([
         chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }),
         stage.site.startGateway(),
-        stage.site.startWorker(),
+        stage.site.startWorker({}, slots),
       ]);
     });
     afterEach(async () => {

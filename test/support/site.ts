@@ -45,8 +45,8 @@ export class Site {
     return gateway;
   }
 
-  startWorker(env) {
-    return this.start('worker', ['--slots', '1'], env);
+  startWorker(env, slots = 1) {
+    return this.start('worker', ['--slots', String(slots)], env);
   }
 
   /** Returns the new user's API token. */

@@ -112,6 +112,12 @@ export function buildProgram(setStatus: (status: number) => void): Command {
     .addOption(json())
     .action(lazy(async () => (await import('./commands/judge.js')).judge));
   program
+    .command('display')
+    .description('draw a .disp file as a PDF')
+    .argument('<file>')
+    .option('-o, --output <file>', "default: the drawing's name with .pdf")
+    .action(lazy(async () => (await import('./commands/display.js')).display));
+  program
     .command('score')
     .description('compare an output with the expected one; see "epm score --help"')
     // Its options are single-dash words, which it reads itself.

@@ -21,3 +21,9 @@ export function replaceContent(parent: HTMLElement, html: string): void {
   parent.innerHTML = html;
   finish(parent);
 }
+
+/** For those who hear the page. */
+export function announce(text: string): void {
+  const announcer = element('announcer', HTMLElement);
+  if (announcer.textContent !== text) announcer.textContent = text;
+}

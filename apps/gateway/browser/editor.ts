@@ -1,6 +1,7 @@
 import { indentWithTab } from '@codemirror/commands';
 import { cpp } from '@codemirror/lang-cpp';
 import { java } from '@codemirror/lang-java';
+import { markdown } from '@codemirror/lang-markdown';
 import { python } from '@codemirror/lang-python';
 import {
   HighlightStyle,
@@ -9,6 +10,7 @@ import {
   syntaxHighlighting,
 } from '@codemirror/language';
 import { commonLisp } from '@codemirror/legacy-modes/mode/commonlisp';
+import { stex } from '@codemirror/legacy-modes/mode/stex';
 import {
   Compartment,
   EditorState,
@@ -26,12 +28,17 @@ const MODES: Partial<Record<string, () => Extension>> = {
   cpp,
   java,
   python,
+  md: markdown,
+  tex: () => StreamLanguage.define(stex),
   lisp: () => StreamLanguage.define(commonLisp),
 };
 
 /** Classes, so that the style sheet can colour them for light and for dark. */
 const HIGHLIGHTS = HighlightStyle.define([
-  { tag: [tags.keyword, tags.processingInstruction, tags.meta], class: 'code-keyword' },
+  {
+    tag: [tags.keyword, tags.processingInstruction, tags.meta, tags.heading, tags.tagName],
+    class: 'code-keyword',
+  },
   { tag: tags.comment, class: 'code-comment' },
   { tag: [tags.string, tags.character], class: 'code-string' },
   { tag: [tags.number, tags.bool, tags.atom, tags.null], class: 'code-constant' },
@@ -58,7 +65,8 @@ interface EditorOptions {
   readOnly: boolean;
   styleNonce: string;
   onChange: () => void;
-  onRun: () => void;
+  /** By key, as in Mod-s. */
+  shortcuts: Record<string, () => void>;
 }
 
 export class Editor {
@@ -66,15 +74,15 @@ export class Editor {
   private readonly mode = new Compartment();
   private language: string;
 
-  constructor({ parent, initial, readOnly, styleNonce, onChange, onRun }: EditorOptions) {
+  constructor({ parent, initial, readOnly, styleNonce, onChange, shortcuts }: EditorOptions) {
     this.language = initial.language;
-    const run = (): boolean => (onRun(), true);
+    const keys = Object.entries(shortcuts).map(([key, act]) => ({ key, run: () => (act(), true) }));
     this.view = new EditorView({
       parent,
       doc: initial.text,
       extensions: [
         basicSetup,
-        Prec.high(keymap.of([{ key: 'Mod-Enter', run }, ...(readOnly ? [] : [indentWithTab])])),
+        Prec.high(keymap.of([...keys, ...(readOnly ? [] : [indentWithTab])])),
         indentUnit.of('    '),
         syntaxHighlighting(HIGHLIGHTS),
         this.mode.of(MODES[initial.language]?.() ?? []),

@@ -1,5 +1,15 @@
-/** Hands over a file that is dropped anywhere on the page, where it would otherwise replace the page. */
-export function onFileDrop(target: HTMLElement, open: (file: File) => void): void {
+import { element } from './dom.js';
+
+/** Hands over files that are chosen with the page's button, or dropped anywhere on the page. */
+export function onFileChosen(target: HTMLElement, open: (files: File[]) => void): void {
+  const chooser = element('file', HTMLInputElement);
+  element('choose-file', HTMLElement).addEventListener('click', () => chooser.click());
+  chooser.addEventListener('change', () => {
+    const files = [...(chooser.files ?? [])];
+    chooser.value = '';
+    if (files.length > 0) open(files);
+  });
+
   const carriesFile = (event: DragEvent): boolean =>
     event.dataTransfer?.types.includes('Files') ?? false;
   document.addEventListener('dragover', (event) => {
@@ -11,11 +21,11 @@ export function onFileDrop(target: HTMLElement, open: (file: File) => void): voi
     if (!relatedTarget) target.classList.remove('epm-dropping');
   });
   document.addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
+    const files = [...(event.dataTransfer?.files ?? [])];
     target.classList.remove('epm-dropping');
-    if (!file) return;
+    if (files.length === 0) return;
     event.preventDefault();
-    open(file);
+    open(files);
   });
 }
 

@@ -1,7 +1,7 @@
 /* Joins the problem page's controls to its workspace. */
 import type { WorkspaceConfig } from '../src/pages/problem/contract.js';
 import { element } from './dom.js';
-import { onFileDrop } from './file-drop.js';
+import { onFileChosen } from './file-drop.js';
 import { type Action, Workspace } from './workspace.js';
 
 const card = element('workspace', HTMLElement);
@@ -29,7 +29,6 @@ document.addEventListener('click', (event) => {
   if (action) workspace.start(action as Action);
   else if ('restore' in control.dataset) restoreJudgedCode();
   else if (control.id === 'own-input-switch') toggleOwnInput(control);
-  else if (control.id === 'choose-file') element('file', HTMLInputElement).click();
   else if (line) {
     event.preventDefault();
     workspace.editor.goTo(Number(line), Number(column ?? 1));
@@ -37,13 +36,7 @@ document.addEventListener('click', (event) => {
 });
 
 if (!config.readOnly) {
-  const chooser = element('file', HTMLInputElement);
-  chooser.addEventListener('change', () => {
-    const [file] = chooser.files ?? [];
-    if (file) workspace.open(file);
-    chooser.value = '';
-  });
-  onFileDrop(card, (file) => workspace.open(file));
+  onFileChosen(card, ([file]) => file && workspace.open(file));
   element('language', HTMLSelectElement).addEventListener('change', () =>
     workspace.changeLanguage(),
   );

@@ -32,16 +32,26 @@ export class Tab {
     await fetch('/login/resume', { method: 'POST', redirect: 'manual' });
   }
 
-  /** The gateway acts once on a request that it gets twice, so a lost answer is simply asked for again. */
-  async post<T>(action: string, fields: Record<string, string>): Promise<T> {
-    const body = JSON.stringify({
-      ...fields,
-      $ID: this.id,
-      $CONTINUE: this.isContinuing ? this.formKey : undefined,
-    });
+  post<T>(action: string, fields: Record<string, string>): Promise<T> {
+    return this.exchange(action, 'application/json', JSON.stringify(this.sequenced(fields)));
+  }
+
+  /** The file is the body, so that it streams. The time tells two uploads of one name apart. */
+  upload<T>(action: string, fields: Record<string, string>, file: Blob): Promise<T> {
+    const query = new URLSearchParams(this.sequenced({ ...fields, at: String(Date.now()) }));
+    return this.exchange(`${action}?${query.toString()}`, 'application/octet-stream', file);
+  }
+
+  private sequenced(fields: Record<string, string>): Record<string, string> {
+    const takeOver = this.isContinuing && { $CONTINUE: this.formKey };
     this.isContinuing = false;
+    return { ...fields, $ID: this.id, ...takeOver };
+  }
+
+  /** The gateway acts once on a request that it gets twice, so a lost answer is simply asked for again. */
+  private async exchange<T>(action: string, type: string, body: string | Blob): Promise<T> {
     for (const delay of RETRY_DELAYS_MS) {
-      const response = await this.send(action, body);
+      const response = await this.send(action, type, body);
       // Another tab may be signing in with this browser's ticket at this very moment.
       const mayPass =
         !response ||
@@ -50,11 +60,11 @@ export class Tab {
       if (!mayPass) return this.read(response);
       await pause(delay);
     }
-    return this.read(await this.send(action, body));
+    return this.read(await this.send(action, type, body));
   }
 
-  private send(action: string, body: string): Promise<Response | null> {
-    const headers = { 'Content-Type': 'application/json', Accept: 'application/json' };
+  private send(action: string, type: string, body: string | Blob): Promise<Response | null> {
+    const headers = { 'Content-Type': type, Accept: 'application/json' };
     return fetch(`${this.path}/${action}`, { method: 'POST', headers, body }).catch(() => null);
   }
 
@@ -67,6 +77,9 @@ export class Tab {
       );
     }
     this.id = response.headers.get('X-EPM-ID') ?? this.id;
+    // The page's plain forms are in the same sequence.
+    for (const field of document.querySelectorAll<HTMLInputElement>('input[name="$ID"]'))
+      field.value = this.id;
     if (response.ok) return answer as T;
     throw new Failure(answer.detail ?? 'The site failed.', answer.type?.replace('urn:epm:', ''));
   }

@@ -4,12 +4,12 @@ import type {
   Started,
   WorkspaceConfig,
 } from '../src/pages/problem/contract.js';
-import { element, replaceContent } from './dom.js';
+import { announce, element, replaceContent } from './dom.js';
 import { openingText, saveDraft } from './draft.js';
 import { Editor } from './editor.js';
 import { base64Of } from './file-drop.js';
+import { Requests } from './requests.js';
 import { ResultWatcher } from './result-watcher.js';
-import { Failure, Tab } from './tab.js';
 
 export type Action = 'samples' | 'input' | 'submit';
 
@@ -19,26 +19,26 @@ const MOST_BYTES_SENT = 2 ** 20 + 1;
 /** The editor, its requests and their results. */
 export class Workspace {
   readonly editor: Editor;
-  private readonly tab: Tab;
+  private readonly requests: Requests;
   private readonly watcher = new ResultWatcher((event) => this.show(event));
   private readonly language = element('language', HTMLSelectElement);
-  private readonly alert = element('workspace-alert', HTMLElement);
   private readonly result = element('result', HTMLElement);
-  private isBusy = false;
   /** What is being judged, so that a second click on the same button starts nothing more. */
   private pending = '';
   private shouldReveal = false;
 
   constructor(private readonly config: WorkspaceConfig) {
     const initial = openingText(config);
-    this.tab = new Tab(config.path, config.sequenceId, config.formKey);
+    this.requests = new Requests(config);
     this.language.value = initial.language;
     this.editor = new Editor({
       ...config,
       parent: element('editor', HTMLElement),
       initial,
       onChange: () => this.save(),
-      onRun: () => document.querySelector<HTMLElement>('[data-action=samples]')?.click(),
+      shortcuts: {
+        'Mod-Enter': () => document.querySelector<HTMLElement>('[data-action=samples]')?.click(),
+      },
     });
     if (config.watching) this.watch(config.watching);
   }
@@ -59,21 +59,21 @@ export class Workspace {
   }
 
   open(file: File): void {
-    void this.attempt(async () => {
+    this.requests.attempt(async (tab) => {
       const base64 = await base64Of(file.slice(0, MOST_BYTES_SENT));
-      this.load(await this.tab.post<EditorText>('open-file', { name: file.name, base64 }));
-      this.announce(`${file.name} is in the editor.`);
+      this.load(await tab.post<EditorText>('open-file', { name: file.name, base64 }));
+      announce(`${file.name} is in the editor.`);
     });
   }
 
   start(action: Action): void {
-    void this.attempt(async () => {
+    this.requests.attempt(async (tab) => {
       const input =
         action === 'input' ? { input: element('input', HTMLTextAreaElement).value } : undefined;
       const fields = { ...this.editor.content, ...input };
       const request = JSON.stringify([action, fields]);
       if (request === this.pending) return;
-      const { id } = await this.tab.post<Started>(action === 'submit' ? 'submit' : 'run', fields);
+      const { id } = await tab.post<Started>(action === 'submit' ? 'submit' : 'run', fields);
       this.pending = request;
       this.shouldReveal = true;
       history.replaceState(null, '', `?attempt=${id}`);
@@ -88,7 +88,7 @@ export class Workspace {
   private show({ html, headline, done, historyHtml }: ResultEvent): void {
     replaceContent(this.result, html);
     if (historyHtml) replaceContent(element('history', HTMLElement), historyHtml);
-    this.announce(headline);
+    announce(headline);
     // Not while they type: the result must not pull the editor away.
     if (this.shouldReveal) this.result.scrollIntoView({ block: 'nearest' });
     if (done) [this.pending, this.shouldReveal] = ['', false];
@@ -99,51 +99,5 @@ export class Workspace {
     if (this.config.readOnly || saveDraft(this.config, this.editor.content)) return;
     element('editor-hint', HTMLElement).textContent =
       'This browser keeps no draft: run your code before you leave.';
-  }
-
-  private async attempt(work: () => Promise<void>): Promise<void> {
-    if (this.isBusy) return;
-    const buttons = document.querySelectorAll('[data-action]');
-    this.isBusy = true;
-    this.alert.replaceChildren();
-    // Not `disabled`, which would take the keyboard's focus away.
-    for (const button of buttons) button.ariaDisabled = 'true';
-    try {
-      await work();
-    } catch (error) {
-      this.explain(
-        error instanceof Failure ? error : new Failure('That file cannot be read.'),
-        work,
-      );
-    } finally {
-      for (const button of buttons) button.ariaDisabled = null;
-      this.isBusy = false;
-    }
-  }
-
-  private explain({ message, reason }: Failure, work: () => Promise<void>): void {
-    const offer = (label: string, act: () => void): HTMLElement =>
-      Object.assign(document.createElement('button'), {
-        className: 'btn btn-sm',
-        textContent: label,
-        onclick: act,
-      });
-    const continueHere = (): void =>
-      void this.attempt(async () => {
-        if (reason === 'superseded') await this.tab.resumeSession();
-        this.tab.continueHere();
-        await work();
-      });
-
-    this.alert.append(Object.assign(document.createElement('span'), { textContent: message }));
-    if (reason === 'orphaned' || reason === 'superseded')
-      this.alert.append(offer('Continue here', continueHere));
-    if (reason === 'signed-out') this.alert.append(offer('Sign in', () => location.reload()));
-    this.alert.scrollIntoView({ block: 'nearest' });
-  }
-
-  private announce(text: string): void {
-    const announcer = element('announcer', HTMLElement);
-    if (announcer.textContent !== text) announcer.textContent = text;
   }
 }

@@ -46,7 +46,7 @@ async function sprite(): Promise<string> {
 await rm(ASSET_DIRECTORY, { recursive: true, force: true });
 await mkdir(ASSET_DIRECTORY);
 await bundle(
-  { site: `${SOURCES}/site.ts`, problem: `${SOURCES}/problem.ts` },
+  { site: `${SOURCES}/site.ts`, problem: `${SOURCES}/problem.ts`, work: `${SOURCES}/work.ts` },
   { format: 'esm', splitting: true },
 );
 await bundle(
@@ -56,7 +56,11 @@ await bundle(
 // A classic script, so that it runs before the first paint.
 await bundle({ theme: `${SOURCES}/theme.ts` }, { format: 'iife' });
 await bundle(
-  { site: `${SOURCES}/styles/site.css`, problem: `${SOURCES}/styles/problem.css` },
+  {
+    site: `${SOURCES}/styles/site.css`,
+    problem: `${SOURCES}/styles/problem.css`,
+    work: `${SOURCES}/styles/work.css`,
+  },
   // Every browser that runs these pages takes the woff2 fonts.
   { loader: { '.woff2': 'file' }, external: ['*.woff', '*.ttf'] },
 );

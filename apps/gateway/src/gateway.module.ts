@@ -4,6 +4,7 @@ import { AccountController } from './api/account.controller.js';
 import { ApiDescription, OpenApiController } from './api/openapi.controller.js';
 import { ProblemsController } from './api/problems.controller.js';
 import { SubmissionsController } from './api/submissions.controller.js';
+import { GitController } from './git/git.controller.js';
 import { HealthController } from './health/health.controller.js';
 import { AccessGuard } from './http/access.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
@@ -19,6 +20,17 @@ import { SetupController } from './pages/setup/setup.controller.js';
 import { TeamController } from './pages/team/team.controller.js';
 import { TeamsController } from './pages/teams/teams.controller.js';
 import { UserController } from './pages/user/user.controller.js';
+import { WorkListController } from './pages/work/list/list.controller.js';
+import { DirectoryController } from './pages/work/directory/directory.controller.js';
+import { FileController } from './pages/work/file/file.controller.js';
+import { MakefileController } from './pages/work/makefile/makefile.controller.js';
+import { TaskController } from './pages/work/task/task.controller.js';
+import { RunController } from './pages/work/run/run.controller.js';
+import { OptionsController } from './pages/work/options/options.controller.js';
+import { HistoryController } from './pages/work/history/history.controller.js';
+import { TerminalController } from './pages/work/terminal/terminal.controller.js';
+import { TemplatesController } from './pages/templates/templates.controller.js';
+import { Starter } from './pages/work/starter.js';
 import { Cookies } from './session/cookies.js';
 import { Doorkeeper } from './session/doorkeeper.js';
 import { Notices } from './session/notices.js';
@@ -50,8 +62,19 @@ export class ApiModule {}
     TeamController,
     ProblemController,
     AttemptController,
+    WorkListController,
+    DirectoryController,
+    FileController,
+    MakefileController,
+    TaskController,
+    RunController,
+    OptionsController,
+    HistoryController,
+    TerminalController,
+    TemplatesController,
+    GitController,
   ],
-  providers: [Statements, Panels],
+  providers: [Statements, Panels, Starter],
 })
 export class PagesModule {}
 

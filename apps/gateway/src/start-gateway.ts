@@ -3,7 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
-import { JobEvents, JobQueue, Sweeper } from '#libs/jobs';
+import { JobEvents, JobQueue, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
 import { Access } from '#libs/projects';
 import {
   Closers,
@@ -14,10 +14,12 @@ import {
 } from '#libs/runtime';
 import type { Store } from '#libs/store';
 import { Results, Submissions } from '#libs/submissions';
+import { FileEdits, Makefiles, Tasks, Terminals, Workspaces } from '#libs/workspace';
 import { ApiDescription } from './api/openapi.controller.js';
 import { ApiModule, GatewayModule } from './gateway.module.js';
 import { requestLog } from './http/request-log.js';
 import { securityHeaders } from './http/security-headers.js';
+import { serveTerminals } from './pages/work/terminal/terminal-socket.js';
 import { Site } from './site.js';
 import { ASSET_PREFIX, serveAssets } from './ui/assets.js';
 
@@ -30,6 +32,8 @@ export interface RunningGateway {
 }
 
 const DRAIN_MS = 5000;
+/** Node's own five minutes would cut off a large test on a slow line. */
+const UPLOAD_MS = 30 * 60_000;
 
 export async function startGateway(
   settings: Settings,
@@ -52,7 +56,15 @@ export async function startGateway(
     const site = new Site(settings);
     const mailer = new Mailer(settings, store, logger, () => site.url);
     const accounts = await Accounts.open(store, queue, settings, mailer);
+    const terminalLink = new TerminalLink(redisUrl, queue);
+    closers.add(() => terminalLink.close());
+    const terminalQueue = new TerminalQueue(queue);
+    closers.add(() => terminalQueue.close());
+    const terminals = new Terminals(queue, terminalQueue, terminalLink, settings);
+    const workspaces = new Workspaces(store, settings.EPM_QUOTA_MB);
     const services = [
+      ...[workspaces, terminals, new FileEdits(store, workspaces), new Makefiles(store)],
+      new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE),
       ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
       ...[
         new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE),
@@ -69,6 +81,9 @@ export async function startGateway(
     app.set('trust proxy', settings.EPM_TRUST_PROXY).set('etag', false);
     app.use(requestLog(logger), securityHeaders(site.isHttps)).use(ASSET_PREFIX, serveAssets());
     app.get(ApiDescription).describe(app, ApiModule);
+
+    app.getHttpServer().requestTimeout = UPLOAD_MS;
+    closers.add(serveTerminals(app.getHttpServer(), terminals, logger));
 
     const key = await accounts.firstAdministrator.issueKey();
     const url = await listen(app, settings);

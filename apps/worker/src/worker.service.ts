@@ -1,8 +1,17 @@
-import { JobConsumer, JobQueue, Sweeper } from '#libs/jobs';
+import {
+  consumeTerminals,
+  JobConsumer,
+  type JobHandlers,
+  JobQueue,
+  Sweeper,
+  TerminalLink,
+} from '#libs/jobs';
+import { Compiler } from '#libs/judge';
 import { Closers, type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
 import { chooseProvider, PACKAGE_ROOT, type Provider, SandboxPool } from '#libs/sandbox';
 import type { Store } from '#libs/store';
 import { JudgeHandlers } from '#libs/submissions';
+import { TaskHandler, TerminalHandler } from '#libs/workspace';
 
 export interface WorkerOptions {
   settings: Settings;
@@ -45,11 +54,24 @@ export class WorkerService {
     closers.add(() => pool.close());
     const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
     closers.add(() => queue.close());
-    const consumer = new JobConsumer(queue, new JudgeHandlers(store, pool), logger, {
-      redisUrl,
-      slots,
-    });
+    const compiler = new Compiler(provider.identity, store.programs);
+    const judge = new JudgeHandlers(store, pool, compiler);
+    const tasks = new TaskHandler(store, pool, compiler);
+    const handlers: JobHandlers = {
+      compile: (job, context) => judge.compile(job, context),
+      run: (job, context) => judge.run(job, context),
+      work: (job, context) => tasks.work(job, context),
+    };
+    const consumer = new JobConsumer(queue, handlers, logger, { redisUrl, slots });
     closers.add(() => consumer.close(options.drainMs));
+    const link = new TerminalLink(redisUrl, queue);
+    closers.add(() => link.close());
+    const terminals = new TerminalHandler(store, pool, compiler, link, logger);
+    closers.add(
+      consumeTerminals({ redisUrl, prefix: queue.prefix, slots }, (job, signal) =>
+        terminals.handle(job, signal),
+      ),
+    );
     const sweeper = new Sweeper(store, queue, logger);
     sweeper.start();
     closers.add(() => sweeper.stop());

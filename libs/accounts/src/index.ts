@@ -10,3 +10,4 @@ export { type Client, type Entry, SignIn } from './sign-in.js';
 export { type MemberView, Teams } from './teams.js';
 export { Tokens } from './tokens.js';
 export { Users } from './users.js';
+export { standingOf } from './standing.js';

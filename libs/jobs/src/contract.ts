@@ -2,9 +2,10 @@ import { z } from 'zod';
 import type { Id } from '#libs/names';
 import { type Job, JOB_CLASSES, testResultSchema } from '#libs/store';
 
-/** A job on disk goes through the queue twice: to compile, then to run. */
-export const STAGES = ['compile', 'run'] as const;
+/** A submit or a trial goes through the queue twice: to compile, then to run. A task goes once, to work. */
+export const STAGES = ['compile', 'run', 'work'] as const;
 export type Stage = (typeof STAGES)[number];
+export const FIRST_STAGES = ['compile', 'work'] as const;
 
 export const QUEUE_NAME = 'jobs';
 
@@ -23,7 +24,9 @@ export function jobChannel(prefix: string, name: string): string {
 }
 
 export const progressSchema = z.object({
-  stage: z.enum(['compiling', 'testing']),
+  stage: z.enum(['compiling', 'testing', 'making']),
+  /** The file that a make is at. */
+  making: z.string().optional(),
   done: z.number(),
   total: z.number(),
   /** The latest of those done, each as a hidden test is shown. */

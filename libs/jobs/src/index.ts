@@ -7,3 +7,11 @@ export { PrivateRedis } from './private-redis.js';
 export { RateLimit } from './rate-limit.js';
 export { probeRedis, type SharedState } from './redis.js';
 export { Sweeper } from './sweeper.js';
+export { withAttempts } from './attempts.js';
+export { type TerminalLine, TerminalLink } from './terminal-link.js';
+export {
+  consumeTerminals,
+  type TerminalJob,
+  terminalJobSchema,
+  TerminalQueue,
+} from './terminal-queue.js';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Logger } from '#libs/runtime';
-import { type Job, jobName, jobSchema } from '#libs/store';
+import { type Job, jobName, jobSchema, type JudgeJob, type TaskJob } from '#libs/store';
 import { type Progress, QUEUE_NAME, type Stage } from './contract.js';
 import type { JobQueue } from './job-queue.js';
 import { ProgressReporter } from './progress-reporter.js';
@@ -17,8 +17,9 @@ export interface JobContext {
 
 /** One handler for each stage. A throw means that the infrastructure failed, and is retried. */
 export interface JobHandlers {
-  compile(job: Job, context: JobContext): Promise<'compiled' | 'finished'>;
-  run(job: Job, context: JobContext): Promise<'finished'>;
+  compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'>;
+  run(job: JudgeJob, context: JobContext): Promise<'finished'>;
+  work(job: TaskJob, context: JobContext): Promise<'finished'>;
 }
 
 /** A dead worker's job runs again after one lock and at most two checks. */
@@ -82,7 +83,10 @@ export class JobConsumer {
     try {
       this.queue.announce(job);
       const report = (progress: Progress): void => reporter.report(progress);
-      const state = await this.handlers[stage](job, { signal, logger, report });
+      const context = { signal, logger, report };
+      const state = await (job.kind === 'task'
+        ? this.handlers.work(job, context)
+        : this.handlers[stage === 'run' ? 'run' : 'compile'](job, context));
       if (state === 'compiled') await this.queue.enqueue(job, 'run');
       else {
         this.queue.announce(job);

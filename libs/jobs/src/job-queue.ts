@@ -2,9 +2,9 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Id } from '#libs/names';
 import type { Logger } from '#libs/runtime';
-import { type Job, jobName } from '#libs/store';
+import { accountOf, type Job, jobName } from '#libs/store';
 import { jobChannel, keyPrefix, priorityOf, type Progress, progressSchema } from './contract.js';
-import { QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
+import { FIRST_STAGES, QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
 import { connectRedis } from './redis.js';
 
 /** A count that missed a job's end corrects itself after this long without a new job. */
@@ -44,8 +44,8 @@ export class JobQueue {
   }
 
   /** Does nothing where the queue has this stage of the job already. */
-  async enqueue(job: Job, stage: Stage): Promise<void> {
-    const unfinished = stage === 'compile' ? await this.countUnfinished(job) : 0;
+  async enqueue(job: Job, stage: Stage = job.kind === 'task' ? 'work' : 'compile'): Promise<void> {
+    const unfinished = stage === 'run' ? 0 : await this.countUnfinished(job);
     await this.queue.add(stage, job, {
       jobId: queueId(jobName(job), stage),
       priority: priorityOf(job.class, stage, unfinished),
@@ -63,11 +63,14 @@ export class JobQueue {
 
   /** From 1; null for a job that is not waiting to start. */
   async place(name: string): Promise<number | null> {
-    const ahead = await this.redis.zrank(this.queue.toKey('prioritized'), queueId(name, 'compile'));
-    return ahead === null ? null : ahead + 1;
+    const ranks = FIRST_STAGES.map((stage) =>
+      this.redis.zrank(this.queue.toKey('prioritized'), queueId(name, stage)),
+    );
+    const ahead = (await Promise.all(ranks)).find((rank) => rank !== null);
+    return ahead === undefined ? null : ahead + 1;
   }
 
-  /** Those of the named jobs that the queue holds in neither stage. */
+  /** Those of the named jobs that the queue holds in no stage. */
   async missing(names: readonly string[]): Promise<string[]> {
     const counts = await Promise.all(
       names.map((name) =>
@@ -79,11 +82,11 @@ export class JobQueue {
 
   /** Null until a worker has begun the job. */
   async progress(name: string): Promise<Progress | null> {
-    const [compile, run] = await Promise.all(
+    const [compile, run, work] = await Promise.all(
       STAGES.map((stage) => this.queue.getJob(queueId(name, stage))),
     );
-    const reported = progressSchema.safeParse(run?.progress).data;
-    const begun = run ?? compile?.processedOn;
+    const reported = progressSchema.safeParse((run ?? work)?.progress).data;
+    const begun = run ?? (compile ?? work)?.processedOn;
     return reported ?? (begun ? { stage: 'compiling', done: 0, total: 0, tests: [] } : null);
   }
 
@@ -103,6 +106,6 @@ export class JobQueue {
   }
 
   private unfinishedKey(job: Job): string {
-    return `${this.prefix}:unfinished:${job.submission.account}`;
+    return `${this.prefix}:unfinished:${accountOf(job)}`;
   }
 }

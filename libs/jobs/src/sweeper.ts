@@ -63,12 +63,12 @@ export class Sweeper {
     const { jobs } = this.store;
     const job = await jobs.find(name);
     if (!job) return;
-    const submissions = this.store.of(job.kind);
-    if (await submissions.isJudged(job.submission, job.judgement)) {
+    const state = await this.store.stateOf(job);
+    if (state === 'finished') {
       await jobs.remove(job);
       await this.queue.noteFinished(job);
-    } else if (await submissions.has(job.submission)) {
-      await this.queue.enqueue(job, 'compile');
+    } else if (state === 'unfinished') {
+      await this.queue.enqueue(job);
       this.logger.info({ requestId: job.requestId, jobId: name }, 'job enqueued from disk');
     } else if (Date.now() - Date.parse(job.createdAt) > ORPHANED_AFTER_MS) {
       await this.removeOrphan(job);
@@ -78,6 +78,6 @@ export class Sweeper {
   /** A client's late retry may complete the submission at this very moment. */
   private async removeOrphan(job: Job): Promise<void> {
     await this.store.jobs.remove(job);
-    if (await this.store.of(job.kind).has(job.submission)) await this.store.jobs.add(job);
+    if ((await this.store.stateOf(job)) === 'unfinished') await this.store.jobs.add(job);
   }
 }

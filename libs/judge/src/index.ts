@@ -15,3 +15,8 @@ export { MAX_SOURCE_BYTES, readSource, sourceTooLarge } from './source.js';
 export { stripComments } from './strip-comments.js';
 export { solutionLimits } from './limits.js';
 export type { Language } from './languages/language.js';
+export { diagnose } from './debug.js';
+export { typeset } from './latex.js';
+export type { Execution, Program } from './program.js';
+export type { Source } from './source.js';
+export { excerpt } from './test-report.js';

@@ -103,7 +103,7 @@ async function compileHelper(
   compiler: Compiler,
   problem: ProblemVersion,
   { program }: Helper,
-): ReturnType<Compiler['compile']> {
+): Promise<{ ok: true; program: Program } | { ok: false; message: string }> {
   try {
     const source = readSource(program.main, await problem.read(program.main));
     const support = await Promise.all(

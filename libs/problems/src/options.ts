@@ -1,111 +1,114 @@
 import { z } from 'zod';
+import { Refusal } from '#libs/errors';
 import type { Manifest, ProgramLimits } from '#libs/store';
 import { parseJson } from '#libs/text';
+import { OPTION_SPECS, type OptionKey, type OptionSpec } from './option-specs.js';
 
-const MAX_FILE_KB = 256 * 1024;
+/** Every option's value, as text that has been checked. */
+export type Options = Record<OptionKey, string>;
+/** The overrides of one file or form. */
+export type OptionTexts = Partial<Options>;
+
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const MAX_TEXT = 1000;
+
+function isFloatOption(value: string): boolean {
+  const [option, absolute, relative, ...rest] = value.split(/\s+/);
+  const fits = (word: string | undefined, name: string): boolean =>
+    word === '-' || word === name || (DECIMAL.test(word ?? '') && Number.isFinite(Number(word)));
+  const isOff = absolute === '-' && relative === '-';
+  return (
+    option === '-float' &&
+    fits(absolute, 'SCORING-ABS') &&
+    fits(relative, 'SCORING-REL') &&
+    !isOff &&
+    rest.length === 0
+  );
+}
+
+/** Why an option cannot have a value, or null. */
+function faultOf(spec: OptionSpec, value: string): string | null {
+  if (value === spec.default) return null;
+  const quoted = JSON.stringify(value);
+  switch (spec.kind) {
+    case 'amount': {
+      const { least, most, unit, whole } = spec;
+      if (
+        (whole ? /^\d+$/ : DECIMAL).test(value) &&
+        Number(value) >= least &&
+        Number(value) <= most
+      )
+        return null;
+      return `${quoted} is not ${whole ? 'a whole' : 'a'} number${unit && ` of ${unit}`} from ${least} to ${most}`;
+    }
+    case 'choice':
+      return spec.values.includes(value)
+        ? null
+        : `${quoted} is not one of ${spec.values.map((one) => JSON.stringify(one)).join(', ')}`;
+    case 'float':
+      return isFloatOption(value)
+        ? null
+        : 'must be "" or "-float SCORING-ABS SCORING-REL", where "-" may replace one of the two';
+    case 'text':
+      return value.length <= MAX_TEXT && !/\p{Cc}/u.test(value)
+        ? null
+        : `must be one line of up to ${MAX_TEXT} characters`;
+  }
+}
+
+const KEYS = Object.keys(OPTION_SPECS) as OptionKey[];
 
 /** Values are strings; a bare number is taken as its digits. */
-const text = z
-  .union([z.string(), z.number()], { error: 'must be a string' })
-  .transform((value) => String(value).trim());
+const valueSchema = (key: OptionKey): z.ZodType<string | undefined> =>
+  z
+    .union([z.string(), z.number()], { error: 'must be a string' })
+    .transform((value) => String(value).trim())
+    .superRefine((value, context) => {
+      const fault = faultOf(OPTION_SPECS[key], value);
+      if (fault) context.addIssue(fault);
+    })
+    .optional();
 
-function amount(least: number, most: number, unit: string, whole = true): z.ZodType<number> {
-  const fits = (value: string): boolean =>
-    (whole ? /^\d+$/ : DECIMAL).test(value) && Number(value) >= least && Number(value) <= most;
-  const kind = `${whole ? 'a whole' : 'a'} number${unit && ` of ${unit}`}`;
-  const error = ({ input }: { input: unknown }): string =>
-    `${JSON.stringify(input)} is not ${kind} from ${least} to ${most}`;
-  return text.refine(fits, { error }).transform(Number);
+export const optionTextsSchema: z.ZodType<OptionTexts> = z.strictObject(
+  Object.fromEntries(KEYS.map((key) => [key, valueSchema(key)])),
+  {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `unknown option ${issue.keys.join(', ')}; the options are ${KEYS.join(', ')}`
+        : 'must be a JSON object of strings, such as {"stime": "2"}',
+  },
+);
+
+export function readOptionTexts(content: Uint8Array, fileName: string): OptionTexts {
+  return parseJson(content, fileName, optionTextsSchema);
 }
 
-function choice(...values: string[]): z.ZodType<string> {
-  const listed = values.map((value) => JSON.stringify(value)).join(', ');
-  return text.refine((value) => values.includes(value), {
-    error: ({ input }) => `${JSON.stringify(input)} is not one of ${listed}`,
-  });
-}
-
-const seconds = amount(0.01, 60, 'seconds', false);
-const megabytes = amount(16, 4096, 'MB');
-const kilobytes = amount(1, MAX_FILE_KB, 'KB');
-const flag = (name: string): z.ZodType<string> => choice('', name).default('');
-const DIALECTS = ['11', '14', '17', '20', '23'].flatMap((n) => [`-std=gnu++${n}`, `-std=c++${n}`]);
-
-const isTolerance = (word: string | undefined, name: string): boolean =>
-  word === '-' || word === name || (DECIMAL.test(word ?? '') && Number.isFinite(Number(word)));
-
-const floatOption = text
-  .transform((value) => value.split(/\s+/).filter(Boolean))
-  .refine(
-    ([option, absolute, relative, ...rest]) =>
-      option === undefined ||
-      (option === '-float' &&
-        isTolerance(absolute, 'SCORING-ABS') &&
-        isTolerance(relative, 'SCORING-REL') &&
-        (absolute !== '-' || relative !== '-') &&
-        rest.length === 0),
-    {
-      error: 'must be "" or "-float SCORING-ABS SCORING-REL", where "-" may replace one of the two',
-    },
+/** Lays overrides over the defaults, the last on top. */
+export function resolveOptions(...layers: OptionTexts[]): Options {
+  const defaults = Object.fromEntries(KEYS.map((key) => [key, OPTION_SPECS[key].default]));
+  const result = optionTextsSchema.safeParse(Object.assign(defaults, ...layers));
+  if (result.success) return result.data as Options;
+  throw new Refusal(
+    'invalid',
+    result.error.issues.map(({ path, message }) => `${path.join()}: ${message}.`).join(' '),
   );
-
-const shape = {
-  stime: seconds.default(1),
-  sjtime: seconds.default(2),
-  sptime: seconds.default(3),
-  svmem: megabytes.default(256),
-  'java-ms': megabytes.optional(),
-  'java-ss': amount(1, 1024, 'MB').default(32),
-  sfsize: kilobytes.default(8192),
-  gtime: seconds.default(3),
-  gvmem: megabytes.default(256),
-  gfsize: kilobytes.default(MAX_FILE_KB),
-  ftime: seconds.default(3),
-  fvmem: megabytes.default(256),
-  ffsize: kilobytes.default(MAX_FILE_KB),
-  'gcc-opt': choice('-O3', '-O2', '-O1', '-O0', '').default('-O2'),
-  'g++std': choice(...DIALECTS, '-ansi').default('-std=gnu++20'),
-  'gcc-ped': flag('-Wpedantic'),
-  'java-ea': choice('-ea', '').default('-ea'),
-  lgsl: flag('-lgsl'),
-  lcrypto: flag('-lcrypto'),
-  debug: text.default(''),
-  'scoring-blank': flag('-blank'),
-  'scoring-case': flag('-case'),
-  'scoring-column': flag('-column'),
-  'scoring-places': flag('-places'),
-  'scoring-integer': flag('-integer'),
-  'scoring-zeros': flag('-zeros'),
-  'scoring-sign': flag('-sign'),
-  'scoring-float': floatOption.default([]),
-  'scoring-abs': amount(0, 1e300, '', false).default(0),
-  'scoring-rel': amount(0, 2, '', false).default(0),
-};
-
-const optionsSchema = z.strictObject(shape, {
-  error: (issue) =>
-    issue.code === 'unrecognized_keys'
-      ? `unknown option ${issue.keys.join(', ')}; the options are ${Object.keys(shape).join(', ')}`
-      : 'must be a JSON object of strings, such as {"stime": "2"}',
-});
-export type Options = z.infer<typeof optionsSchema>;
+}
 
 /** Reads a .optn file over the defaults; with no file, gives the defaults. */
 export function parseOptions(file?: { name: string; content: Uint8Array }): Options {
-  return file ? parseJson(file.content, file.name, optionsSchema) : optionsSchema.parse({});
+  return resolveOptions(file ? readOptionTexts(file.content, file.name) : {});
 }
 
 function scoringArguments(options: Options): string[] {
   const formats = ['blank', 'case', 'column', 'places', 'integer', 'zeros', 'sign'] as const;
   const tolerances: Record<string, number> = {
-    'SCORING-ABS': options['scoring-abs'],
-    'SCORING-REL': options['scoring-rel'],
+    'SCORING-ABS': Number(options['scoring-abs']),
+    'SCORING-REL': Number(options['scoring-rel']),
   };
-  return [
-    ...formats.map((format) => options[`scoring-${format}`]).filter(Boolean),
-    ...options['scoring-float'].map((word) => String(tolerances[word] ?? word)),
-  ];
+  const float = options['scoring-float']
+    .split(/\s+/)
+    .map((word) => String(tolerances[word] ?? word));
+  return [...formats.map((format) => options[`scoring-${format}`]), ...float].filter(Boolean);
 }
 
 /** What the options mean for a manifest. */
@@ -113,15 +116,20 @@ export function applyOptions(
   options: Options,
 ): Pick<Manifest, 'limits' | 'flags' | 'comparison'> &
   Record<'generatorLimits' | 'filterLimits', ProgramLimits> {
-  const ms = (time: number): number => Math.round(time * 1000);
+  const ms = (key: OptionKey): number => Math.round(Number(options[key]) * 1000);
   const given = (...words: string[]): string[] => words.filter(Boolean);
+  const limitsOf = (part: 'g' | 'f'): ProgramLimits => ({
+    cpuMs: ms(`${part}time`),
+    memoryMb: Number(options[`${part}vmem`]),
+    outputKb: Number(options[`${part}fsize`]),
+  });
   return {
     limits: {
-      cpuMs: { native: ms(options.stime), java: ms(options.sjtime), python: ms(options.sptime) },
-      memoryMb: options.svmem,
-      javaHeapMb: options['java-ms'] ?? options.svmem,
-      javaStackMb: options['java-ss'],
-      outputKb: options.sfsize,
+      cpuMs: { native: ms('stime'), java: ms('sjtime'), python: ms('sptime') },
+      memoryMb: Number(options.svmem),
+      javaHeapMb: Number(options['java-ms'] || options.svmem),
+      javaStackMb: Number(options['java-ss']),
+      outputKb: Number(options.sfsize),
     },
     flags: {
       c: given(options['gcc-opt'], options['gcc-ped']),
@@ -130,11 +138,7 @@ export function applyOptions(
       java: given(options['java-ea']),
     },
     comparison: { kind: 'epm', args: scoringArguments(options) },
-    generatorLimits: {
-      cpuMs: ms(options.gtime),
-      memoryMb: options.gvmem,
-      outputKb: options.gfsize,
-    },
-    filterLimits: { cpuMs: ms(options.ftime), memoryMb: options.fvmem, outputKb: options.ffsize },
+    generatorLimits: limitsOf('g'),
+    filterLimits: limitsOf('f'),
   };
 }

@@ -6,6 +6,7 @@ export function parseRunFile(
   content: Uint8Array,
   fileName: string,
   files: ReadonlySet<string>,
+  { needsAnswers } = { needsAnswers: true },
 ): string[] {
   const tests = new Set<string>();
   for (const [index, text] of decodeText(content, fileName).text.split('\n').entries()) {
@@ -16,7 +17,8 @@ export function parseRunFile(
     if (!line.endsWith('.in')) throw refuse(`${JSON.stringify(line)} does not name an .in file`);
     if (!files.has(line)) throw refuse(`the test ${line} is missing`);
     const test = line.slice(0, -'.in'.length);
-    if (!files.has(`${test}.ftest`)) throw refuse(`the answer ${test}.ftest is missing`);
+    if (needsAnswers && !files.has(`${test}.ftest`))
+      throw refuse(`the answer ${test}.ftest is missing`);
     tests.add(test);
   }
   return [...tests];

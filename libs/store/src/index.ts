@@ -2,9 +2,19 @@ export type { AccountKey } from './account-logs.js';
 export type { Cache } from './cache.js';
 export type { BrowserRecord, IpRecord, TokenRecord } from './credential-store.js';
 export type { EmailFile } from './email-store.js';
-export { type Job, JOB_CLASSES, jobName, jobSchema } from './job-store.js';
+export {
+  accountOf,
+  type Job,
+  JOB_CLASSES,
+  jobName,
+  jobSchema,
+  type JudgeJob,
+  type TaskJob,
+} from './job-store.js';
 export type { BuildFlags, Helper, Manifest, ProgramLimits, Test } from './manifest.js';
-export type { ProblemKey, Scope, SubmissionKey, WorkKey } from './paths.js';
+export type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from './paths.js';
+export { workspaceName } from './paths.js';
+export type { ByteRange } from './reading.js';
 export type { NewVersion, ProblemVersion } from './problem-store.js';
 export {
   type Judgement,
@@ -19,3 +29,14 @@ export type { Member, TeamInfo } from './team-store.js';
 export type { LoginName, Ticket } from './ticket-store.js';
 export type { Profile, Tie, UserInfo } from './user-store.js';
 export type { Draft } from './writer.js';
+export { STAGED } from './task-store.js';
+export {
+  type Outcome,
+  type Parent,
+  parentSchema,
+  type StepReport,
+  type Task,
+  taskKeySchema,
+  workspaceKeySchema,
+} from './task.js';
+export { workspaceKeyOf } from './workspace-store.js';

@@ -1,31 +1,50 @@
 import { rm } from 'node:fs/promises';
 import { z } from 'zod';
-import { timeSchema } from '#libs/names';
+import { type Name, timeSchema } from '#libs/names';
 import { type Paths, within } from './paths.js';
-import { list, readRecord } from './reading.js';
+import { exists, list, readRecord } from './reading.js';
 import { submissionKeySchema } from './submission-store.js';
+import { taskKeySchema } from './task.js';
 import { recordText, type Writer } from './writer.js';
 
 /** From the most urgent to the least. */
 export const JOB_CLASSES = ['contest', 'normal', 'background'] as const;
 
-export const jobSchema = z.object({
-  kind: z.enum(['submit', 'trial']),
-  submission: submissionKeySchema,
-  /** The number of the judgement that this job is to make, and the problem version to use. */
-  judgement: z.number(),
-  version: z.number(),
+const common = {
   class: z.enum(JOB_CLASSES),
   createdAt: timeSchema,
   /** Of the request that made the job, for the logs. */
   requestId: z.string(),
   /** Tries that ended in a throw. */
   attempts: z.number(),
-});
-export type Job = z.infer<typeof jobSchema>;
+};
 
-export function jobName(job: Pick<Job, 'submission' | 'judgement'>): string {
-  return `${job.submission.id}-${job.judgement}`;
+const judgeJobSchema = z.object({
+  kind: z.enum(['submit', 'trial']),
+  submission: submissionKeySchema,
+  /** The number of the judgement that this job is to make, and the problem version to use. */
+  judgement: z.number(),
+  version: z.number(),
+  ...common,
+});
+export type JudgeJob = z.infer<typeof judgeJobSchema>;
+
+const taskJobSchema = z.object({ kind: z.literal('task'), task: taskKeySchema, ...common });
+export type TaskJob = z.infer<typeof taskJobSchema>;
+
+export const jobSchema = z.discriminatedUnion('kind', [judgeJobSchema, taskJobSchema]);
+export type Job = JudgeJob | TaskJob;
+
+export function jobName(
+  job: Pick<JudgeJob, 'submission' | 'judgement'> | Pick<TaskJob, 'task'>,
+): string {
+  return 'task' in job
+    ? `${job.task.id}-${job.task.type}`
+    : `${job.submission.id}-${job.judgement}`;
+}
+
+export function accountOf(job: Job): Name {
+  return (job.kind === 'task' ? job.task : job.submission).account;
 }
 
 /** One record for each unfinished job: what Redis holds can be rebuilt from these. */
@@ -47,6 +66,10 @@ export class JobStore {
   async names(): Promise<string[]> {
     // NFS shows a removed file that is still open as .nfsXXXX.
     return (await list(this.paths.jobs())).filter((name) => !name.startsWith('.'));
+  }
+
+  has(job: Job): Promise<boolean> {
+    return exists(this.pathOf(jobName(job)));
   }
 
   find(name: string): Promise<Job | null> {

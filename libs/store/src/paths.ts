@@ -15,6 +15,18 @@ export interface SubmissionKey extends WorkKey {
   id: Id;
 }
 
+/** An account's own problem, or its copy of a project's. */
+export interface WorkspaceKey {
+  account: Name;
+  problem: Name;
+  project: Name | null;
+}
+
+/** Two courses may both have a problem "hello". */
+export function workspaceName({ problem, project }: Omit<WorkspaceKey, 'account'>): string {
+  return project ? `${problem}@${project}` : problem;
+}
+
 /** The root, a project, or a problem. */
 export type Scope = [] | [project: Name] | [project: Name, problem: Name];
 
@@ -52,8 +64,8 @@ export class Paths {
     join(this.root, 'solutions', project, problem, account);
 
   account = (account: Name): string => join(this.root, 'accounts', account);
-  trials = ({ project, problem, account }: WorkKey): string =>
-    join(this.account(account), `${problem}@${project}`, '+trials+');
+  workspace = (key: WorkspaceKey): string => join(this.account(key.account), workspaceName(key));
+  trials = (key: WorkKey): string => join(this.workspace(key), '+trials+');
 
   admin = (): string => join(this.root, 'admin');
   nameClaim = (account: Name): string => join(this.admin(), 'names', account.toLowerCase());

@@ -6,7 +6,14 @@ import { LRUCache } from 'lru-cache';
 import { type Name, nameSchema } from '#libs/names';
 import { type Manifest, manifestSchema } from './manifest.js';
 import { type Paths, type ProblemKey, type Scope, within } from './paths.js';
-import { highestNumber, ifPresent, list, readFreshRecord, streamFile } from './reading.js';
+import {
+  type ByteRange,
+  highestNumber,
+  ifPresent,
+  list,
+  readFreshRecord,
+  streamFile,
+} from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 const MANIFEST = '+manifest+';
@@ -23,8 +30,8 @@ export class ProblemVersion {
     return readFile(within(this.directory, path));
   }
 
-  stream(path: string): AsyncIterable<Buffer> {
-    return streamFile(within(this.directory, path));
+  stream(path: string, range?: ByteRange): AsyncIterable<Buffer> {
+    return streamFile(within(this.directory, path), range);
   }
 }
 

@@ -16,9 +16,15 @@ export async function ifPresent<T>(reading: Promise<T>): Promise<T | null> {
   }
 }
 
+/** Both ends are included. */
+export interface ByteRange {
+  start: number;
+  end: number;
+}
+
 /** Opens the file only once it is read. */
-export async function* streamFile(path: string): AsyncGenerator<Buffer> {
-  yield* createReadStream(path) as AsyncIterable<Buffer>;
+export async function* streamFile(path: string, range?: ByteRange): AsyncGenerator<Buffer> {
+  yield* createReadStream(path, range) as AsyncIterable<Buffer>;
 }
 
 export async function exists(path: string): Promise<boolean> {

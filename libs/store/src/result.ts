@@ -10,6 +10,12 @@ const placeSchema = z.object({
   excerptOffset: z.number(),
 });
 
+export const differenceSchema = z.object({
+  kind: z.string(),
+  output: placeSchema,
+  test: placeSchema,
+});
+
 export const testResultSchema = z.object({
   name: z.string(),
   sample: z.boolean(),
@@ -18,7 +24,7 @@ export const testResultSchema = z.object({
   cpuMs: z.number(),
   wallMs: z.number(),
   memoryKb: z.number(),
-  difference: z.object({ kind: z.string(), output: placeSchema, test: placeSchema }).optional(),
+  difference: differenceSchema.optional(),
   /** The start and end of standard error, for samples and failed tests. */
   stderr: z.string().optional(),
 });

@@ -8,14 +8,16 @@ import { AdminStore } from './admin-store.js';
 import { Cache } from './cache.js';
 import { CredentialStore } from './credential-store.js';
 import { EmailStore } from './email-store.js';
-import { type Job, JobStore } from './job-store.js';
+import { type Job, JobStore, type JudgeJob } from './job-store.js';
 import { Paths } from './paths.js';
 import { ProblemStore } from './problem-store.js';
 import { exists, readRecord } from './reading.js';
 import { SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
+import { TaskStore } from './task-store.js';
 import { TeamStore } from './team-store.js';
 import { TicketStore } from './ticket-store.js';
 import { UserStore } from './user-store.js';
+import { WorkspaceStore } from './workspace-store.js';
 import { recordText, Writer } from './writer.js';
 
 export const DATA_FORMAT = 1;
@@ -47,6 +49,8 @@ export class Store {
   readonly submissions: SubmissionStore;
   readonly submissionIndex: SubmissionIndex;
   readonly trials: TrialStore;
+  readonly workspaces: WorkspaceStore;
+  readonly tasks: TaskStore;
   readonly jobs: JobStore;
   readonly programs: Cache;
 
@@ -66,6 +70,8 @@ export class Store {
     this.submissions = new SubmissionStore(paths.submissions, writer);
     this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
     this.trials = new TrialStore(paths.trials, writer);
+    this.workspaces = new WorkspaceStore(paths, writer);
+    this.tasks = new TaskStore(paths, writer);
     this.jobs = new JobStore(paths, writer);
     this.programs = new Cache(paths, writer, 'programs');
   }
@@ -101,8 +107,18 @@ export class Store {
   }
 
   /** Where the sources and judgements of a kind of job lie. */
-  of(kind: Job['kind']): SubmissionStore {
+  of(kind: JudgeJob['kind']): SubmissionStore {
     return kind === 'submit' ? this.submissions : this.trials;
+  }
+
+  /** A job's record comes first, so the thing that it is to work on may be unrecorded yet. */
+  async stateOf(job: Job): Promise<'unrecorded' | 'unfinished' | 'finished'> {
+    if (job.kind === 'task') {
+      if (await this.tasks.outcome(job.task)) return 'finished';
+      return (await this.tasks.find(job.task)) ? 'unfinished' : 'unrecorded';
+    }
+    if (await this.of(job.kind).isJudged(job.submission, job.judgement)) return 'finished';
+    return (await this.of(job.kind).has(job.submission)) ? 'unfinished' : 'unrecorded';
   }
 
   /** Throws unless a file can be written now. */

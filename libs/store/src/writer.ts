@@ -52,6 +52,7 @@ async function publish<T>(path: string, step: () => Promise<T>): Promise<T> {
 /** A directory under construction, which appears whole or not at all. */
 export class Draft {
   private readonly directories = new Set<string>();
+  private readonly written = new Set<string>();
 
   constructor(private readonly root: string) {}
 
@@ -66,6 +67,19 @@ export class Draft {
       this.directories.add(dirname(path));
     }
     await writeFile(path, content);
+    this.written.add(name);
+  }
+
+  get names(): string[] {
+    return [...this.written];
+  }
+
+  /** Takes a subdirectory out again. */
+  async discard(name: string): Promise<void> {
+    const path = this.pathOf(name);
+    await rm(path, { recursive: true, force: true });
+    for (const file of this.written) if (file.startsWith(`${name}/`)) this.written.delete(file);
+    this.directories.delete(path);
   }
 
   /** Equal files share their blocks where the file system has hard links. */

@@ -2,14 +2,14 @@ import { hasCode } from '#libs/errors';
 import { readSource, select, solutionLimits, stripComments } from '#libs/judge';
 import type { Grants } from '#libs/projects';
 import type {
-  Job,
+  JudgeJob,
   NumberedJudgement,
   ProgramLimits,
   Store,
   Submission,
   TestResult,
 } from '#libs/store';
-import { type Excerpt, readExcerpt } from '#libs/text';
+import { type Excerpt, readExcerpt, readExcerptAround } from '#libs/text';
 import { selectionOf } from './selection.js';
 import { isOpen } from './view.js';
 
@@ -37,14 +37,12 @@ export interface Evidence {
 }
 
 const HEAD_LINES = 40;
-const LINES_BEFORE = 4;
-const LINES_AROUND = 12;
 const PASSED_SAMPLES_SHOWN = 10;
 
 async function excerptOf(source: AsyncIterable<Buffer>, line?: number): Promise<Excerpt | null> {
   try {
     if (line === undefined) return await readExcerpt(source, 1, HEAD_LINES);
-    return await readExcerpt(source, Math.max(1, line - LINES_BEFORE), LINES_AROUND);
+    return await readExcerptAround(source, line);
   } catch (error) {
     if (hasCode(error, 'ENOENT')) return null;
     throw error;
@@ -53,7 +51,7 @@ async function excerptOf(source: AsyncIterable<Buffer>, line?: number): Promise<
 
 export async function gatherEvidence(
   store: Store,
-  { kind, submission, may }: { kind: Job['kind']; submission: Submission; may: Grants },
+  { kind, submission, may }: { kind: JudgeJob['kind']; submission: Submission; may: Grants },
   { number, version, result }: NumberedJudgement,
 ): Promise<Evidence> {
   const submissions = store.of(kind);

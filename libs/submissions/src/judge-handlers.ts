@@ -1,35 +1,25 @@
 import { hostname } from 'node:os';
-import { HostFault, isDiskFault, messageOf } from '#libs/errors';
-import type { JobContext, JobHandlers } from '#libs/jobs';
-import { Compiler, type Finding, formatRout, judgeError, makePlan } from '#libs/judge';
+import { type JobContext, withAttempts } from '#libs/jobs';
+import { type Compiler, type Finding, formatRout, judgeError, makePlan } from '#libs/judge';
 import { type Planning, readSource, runOnInput, runPlan, type RunReport } from '#libs/judge';
 import { formatTime } from '#libs/names';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
-import { type Draft, type Job, jobName, type Store, type TestResult } from '#libs/store';
+import { type Draft, type JudgeJob, type Store, type TestResult } from '#libs/store';
 import { selectionOf } from './selection.js';
 import { conceal } from './view.js';
 
-const MAX_ATTEMPTS = 5;
 const TESTS_REPORTED = 50;
 
-/** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
-function isOutage(error: unknown): boolean {
-  return error instanceof HostFault || isDiskFault(error);
-}
-
 /** The worker's part of a submit or a trial: from a job to its judgement on disk. */
-export class JudgeHandlers implements JobHandlers {
-  private readonly compiler: Compiler;
-
+export class JudgeHandlers {
   constructor(
     private readonly store: Store,
     private readonly pool: SandboxPool,
-  ) {
-    this.compiler = new Compiler(pool.provider.identity, store.programs);
-  }
+    private readonly compiler: Compiler,
+  ) {}
 
   /** Leaves the compiled programs in the cache, for whichever worker takes the run. */
-  compile(job: Job, context: JobContext): Promise<'compiled' | 'finished'> {
+  compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'> {
     return this.attempt(job, context, async (sandbox) => {
       const planning = await this.plan(job, sandbox);
       return 'plan' in planning ? 'compiled' : this.conclude(job, context, planning.finding);
@@ -37,7 +27,7 @@ export class JudgeHandlers implements JobHandlers {
   }
 
   /** Compiles again whatever the cache has lost. */
-  run(job: Job, context: JobContext): Promise<'finished'> {
+  run(job: JudgeJob, context: JobContext): Promise<'finished'> {
     return this.attempt(job, context, async (sandbox) => {
       const planning = await this.plan(job, sandbox);
       if (!('plan' in planning)) return this.conclude(job, context, planning.finding);
@@ -61,7 +51,7 @@ export class JudgeHandlers implements JobHandlers {
   }
 
   private async attempt<T>(
-    job: Job,
+    job: JudgeJob,
     context: JobContext,
     work: (sandbox: Sandbox) => Promise<T>,
   ): Promise<T | 'finished'> {
@@ -70,21 +60,16 @@ export class JudgeHandlers implements JobHandlers {
       await jobs.remove(job);
       return 'finished';
     }
-    try {
-      return await this.pool.use(work, context.signal);
-    } catch (error) {
-      if (context.signal.aborted || isOutage(error)) throw error;
-      const attempts = ((await jobs.find(jobName(job))) ?? job).attempts + 1;
-      if (attempts < MAX_ATTEMPTS) {
-        await jobs.update({ ...job, attempts });
-        throw error;
-      }
-      const cause = `The judge itself failed ${attempts} times on this submission.`;
-      return this.conclude(job, context, judgeError(cause, messageOf(error)));
-    }
+    return withAttempts<T | 'finished'>(
+      this.store,
+      job,
+      context,
+      () => this.pool.use(work, context.signal),
+      (cause, detail) => this.conclude(job, context, judgeError(cause, detail)),
+    );
   }
 
-  private async plan(job: Job, sandbox: Sandbox): Promise<Planning> {
+  private async plan(job: JudgeJob, sandbox: Sandbox): Promise<Planning> {
     const submissions = this.store.of(job.kind);
     const submission = await submissions.get(job.submission);
     return makePlan(sandbox, this.compiler, {
@@ -94,13 +79,13 @@ export class JudgeHandlers implements JobHandlers {
     });
   }
 
-  private conclude(job: Job, context: JobContext, finding: Finding): Promise<'finished'> {
+  private conclude(job: JudgeJob, context: JobContext, finding: Finding): Promise<'finished'> {
     const report = { finding, runs: [], failedFiles: [] };
     return this.commit(job, context, () => Promise.resolve(report));
   }
 
   private async commit(
-    job: Job,
+    job: JudgeJob,
     { logger, signal }: JobContext,
     judge: (draft: Draft) => Promise<RunReport>,
   ): Promise<'finished'> {
@@ -118,7 +103,7 @@ export class JudgeHandlers implements JobHandlers {
         const result = { ...finding, sandbox: this.pool.provider.kind };
         const made = {
           version: job.version,
-          judgedAt: formatTime(end),
+          judgedAt: formatTime(end, 'millisecond'),
           worker: hostname(),
           result,
         };

@@ -1,11 +1,11 @@
 import type { Actor } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
-import { readSource } from '#libs/judge';
+import { formatRout, readSource, select } from '#libs/judge';
 import { idSchema } from '#libs/names';
 import { Access, type Grants } from '#libs/projects';
 import {
-  type Job,
+  type JudgeJob,
   jobName,
   type Manifest,
   type NumberedJudgement,
@@ -13,11 +13,12 @@ import {
 } from '#libs/store';
 import { newestFirst, type Store, type Submission } from '#libs/store';
 import { type Evidence, gatherEvidence } from './evidence.js';
+import { selectionOf } from './selection.js';
 import { type SubmissionView, visibleResult } from './view.js';
 
 /** A submission or a trial that its viewer may see, with what they may see of it. */
 export interface Attempt {
-  kind: Job['kind'];
+  kind: JudgeJob['kind'];
   submission: Submission;
   may: Grants;
 }
@@ -127,6 +128,21 @@ export class Results {
   async evidence(attempt: Attempt): Promise<Evidence | null> {
     const judgement = await this.judgementOf(attempt);
     return judgement && gatherEvidence(this.store, attempt, judgement);
+  }
+
+  /** Written afresh from what the viewer may see: the stored .rout has exit codes of hidden tests. */
+  async rout(attempt: Attempt): Promise<string> {
+    const { submission } = attempt;
+    const judgement = await this.judgementOf(attempt);
+    if (!judgement) throw new Refusal('not-found', 'It has not been judged yet.');
+    const { manifest } = await this.store.problems.version(submission, judgement.version);
+    const { runs } = select(manifest, selectionOf(submission));
+    return formatRout(
+      runs,
+      judgement.result,
+      new Date(submission.receivedAt),
+      new Date(judgement.judgedAt),
+    );
   }
 
   source({ kind, submission }: Attempt): Promise<Buffer> {

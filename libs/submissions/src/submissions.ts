@@ -5,7 +5,7 @@ import { readSource } from '#libs/judge';
 import { derivedId, formatTime, type Id, randomId } from '#libs/names';
 import { Access } from '#libs/projects';
 import type { Logger } from '#libs/runtime';
-import { type Job, jobName, type Manifest, type ProblemKey } from '#libs/store';
+import { type JudgeJob, jobName, type Manifest, type ProblemKey } from '#libs/store';
 import type { Store, Submission, WorkKey } from '#libs/store';
 
 interface SourceRequest extends ProblemKey {
@@ -44,7 +44,7 @@ function findRun({ runs }: Manifest, problem: string, asked: string): string {
 /** Accepts submissions and trials, for the pages, the API and the command line alike. */
 export class Submissions {
   private readonly access: Access;
-  private readonly rates: Record<Job['kind'], RateLimit>;
+  private readonly rates: Record<JudgeJob['kind'], RateLimit>;
 
   constructor(
     private readonly store: Store,
@@ -107,11 +107,11 @@ export class Submissions {
   }
 
   private async admit(
-    kind: Job['kind'],
+    kind: JudgeJob['kind'],
     actor: Actor,
     { project, problem, fileName, content, requestId }: SourceRequest,
     id: Id,
-  ): Promise<{ submission: Submission; job: Job; manifest: Manifest }> {
+  ): Promise<{ submission: Submission; job: JudgeJob; manifest: Manifest }> {
     const receivedAt = formatTime(new Date(), 'millisecond');
     const { version, may } = await this.access.open(actor, { project, problem });
     requireReadWrite(actor);
@@ -143,7 +143,7 @@ export class Submissions {
   }
 
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRate({ kind, submission }: Job): Promise<void> {
+  private async checkRate({ kind, submission }: JudgeJob): Promise<void> {
     await this.rates[kind].count(submission.account).catch((error: unknown) => {
       if (error instanceof Refusal) throw error;
     });
@@ -151,7 +151,7 @@ export class Submissions {
 
   /** The job goes first, so that no crash leaves a submission without one. */
   private async record(
-    job: Job,
+    job: JudgeJob,
     submission: Submission,
     source: Uint8Array,
     input?: Uint8Array,
@@ -161,14 +161,14 @@ export class Submissions {
     await jobs.add(job);
     await submissions.add(submission, source, input);
     // A retry may have met the old record of a failed try just as the sweeper removed it.
-    if (!(await jobs.find(jobName(job))) && !(await submissions.isJudged(submission, 1))) {
+    if (!(await jobs.has(job)) && !(await submissions.isJudged(submission, 1))) {
       await jobs.add(job);
     }
 
     const { account, project, problem } = submission;
     const logger = this.logger.child({ requestId: job.requestId, jobId: jobName(job) });
     logger.info({ account, project, problem, kind: job.kind }, 'submission recorded');
-    await this.queue.enqueue(job, 'compile').catch(() => logger.warn('job left to the sweeper'));
+    await this.queue.enqueue(job).catch(() => logger.warn('job left to the sweeper'));
   }
 
   private async pruneTrials(key: WorkKey): Promise<void> {

@@ -45,3 +45,10 @@ export async function readExcerpt(
   if (current) finish(current);
   return { firstLine, lines, more: false };
 }
+
+const LINES_BEFORE = 4;
+const LINES_AROUND = 12;
+
+export function readExcerptAround(source: AsyncIterable<Buffer>, line: number): Promise<Excerpt> {
+  return readExcerpt(source, Math.max(1, line - LINES_BEFORE), LINES_AROUND);
+}

@@ -1,5 +1,5 @@
 export { type DecodedText, decodeText } from './decode.js';
-export { type Excerpt, readExcerpt } from './excerpt.js';
+export { type Excerpt, readExcerpt, readExcerptAround } from './excerpt.js';
 export { parseJson } from './json.js';
 export { normaliseLines } from './lines.js';
 export { printable } from './printable.js';

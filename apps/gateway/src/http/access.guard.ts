@@ -3,7 +3,20 @@ import type { Response } from 'express';
 import { type Actor, Tokens } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { Doorkeeper } from '../session/doorkeeper.js';
-import { Api, isMarked, Public, type SiteRequest } from './route-kinds.js';
+import { Api, isForGit, isMarked, Public, type SiteRequest } from './route-kinds.js';
+
+/** Git can send a token only as a password. The API takes none so, since browsers resend passwords unasked. */
+function tokenOf(request: SiteRequest): string | undefined {
+  const [, scheme = '', value = ''] =
+    /^(\w+) +(\S+)$/.exec(request.get('Authorization') ?? '') ?? [];
+  if (scheme.toLowerCase() === 'bearer') return value;
+  if (scheme.toLowerCase() !== 'basic' || !isForGit(request)) return undefined;
+  return /epm_\w+/.exec(
+    Buffer.from(value, 'base64')
+      .toString()
+      .replace(/^[^:]*:(?=.)/, ''),
+  )?.[0];
+}
 
 /** Stands before every route, so that a new one cannot forget it. */
 @Injectable()
@@ -27,7 +40,7 @@ export class AccessGuard implements CanActivate {
   }
 
   private async tokenHolder(request: SiteRequest): Promise<Actor> {
-    const token = /^Bearer +(\S+)$/i.exec(request.get('Authorization') ?? '')?.[1];
+    const token = tokenOf(request);
     if (!token) {
       throw new Refusal('unauthenticated', 'Send an API token as "Authorization: Bearer TOKEN".');
     }

@@ -8,7 +8,7 @@ import { Detour } from '../session/detour.js';
 import { renderPage } from '../ui/render-page.js';
 import { wantsPage } from './form.js';
 import { requestIdOf } from './request-log.js';
-import type { SiteRequest } from './route-kinds.js';
+import { isForGit, type SiteRequest } from './route-kinds.js';
 
 /** RFC 9457. */
 export const problemDetailsSchema = z.object({
@@ -30,7 +30,7 @@ const STATUS_OF: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 
-const FOR_PROGRAMS = /^\/(api\/|healthz|readyz)/i;
+const FOR_PROGRAMS = /^\/(api\/|git\/|healthz|readyz)/i;
 
 function explain(error: unknown): { status: number; detail: string } {
   if (error instanceof Refusal) return { status: STATUS_OF[error.kind], detail: error.message };
@@ -66,7 +66,8 @@ export class ErrorFilter implements ExceptionFilter {
       else response.send(renderPage(request, response, reply));
       return;
     }
-    if (isApi && status === 401) response.set('WWW-Authenticate', 'Bearer');
+    if (isApi && status === 401)
+      response.set('WWW-Authenticate', isForGit(request) ? 'Basic realm="EPM"' : 'Bearer');
     const body: z.infer<typeof problemDetailsSchema> = {
       type: error instanceof Detour ? `urn:epm:${error.reason}` : 'about:blank',
       title: STATUS_CODES[status] ?? 'Error',

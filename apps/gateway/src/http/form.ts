@@ -6,7 +6,9 @@ import { Refusal } from '#libs/errors';
 /** A form's fields. Each is text, and one that was not sent is absent. */
 export type Fields = Partial<Record<string, string>>;
 
-const readForm = promisify(express.urlencoded({ extended: false, limit: '64kb' }));
+const readForm = promisify(
+  express.urlencoded({ extended: false, limit: '256kb', parameterLimit: 5000 }),
+);
 /** Room for a source and an input of 1 MiB each, however JSON escapes them. */
 const readJson = promisify(express.json({ limit: '13mb' }));
 
@@ -28,7 +30,9 @@ export async function readFields(
     }
     throw new Refusal('invalid', 'The form cannot be read. Reload the page and try again.');
   }
-  const entries = Object.entries((request.body ?? {}) as object);
+  // A file that is the whole body is left for its route to stream, and has its fields in the query.
+  const isFile = request.get('Content-Type') === 'application/octet-stream';
+  const entries = Object.entries((isFile ? request.query : (request.body ?? {})) as object);
   const fields: Fields = Object.fromEntries(
     entries.filter(([, value]) => typeof value === 'string'),
   );

@@ -37,6 +37,8 @@ export interface SiteRequest extends Request {
   visit?: Visit;
 }
 
+export const isForGit = (request: Request): boolean => /^\/git\//i.test(request.path);
+
 const requestOf = (context: ExecutionContext): SiteRequest => context.switchToHttp().getRequest();
 
 export const Caller = createParamDecorator((_: unknown, context) => requestOf(context).actor);

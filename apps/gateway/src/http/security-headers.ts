@@ -9,6 +9,11 @@ export function styleNonceOf(response: ServerResponse): string {
   return (locals.styleNonce ??= randomId());
 }
 
+export function allowInlineStyle(response: Response): void {
+  const policy = String(response.get('Content-Security-Policy'));
+  response.set('Content-Security-Policy', policy.replace(/'nonce-\w+'/, "'unsafe-inline'"));
+}
+
 export function securityHeaders(https: boolean): RequestHandler {
   const self = ["'self'"];
   return helmet({

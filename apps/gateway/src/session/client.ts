@@ -23,6 +23,6 @@ export function localPath(text: string | undefined): string {
 
 /** A POST goes to its page's path with one more part, which names the action. */
 export function pageOf(request: Request): string {
-  const path = request.path.replace(/\/$/, '');
+  const path = request.path.replace(/\/$/, '').replaceAll('%40', '@');
   return localPath(request.method === 'POST' ? path.replace(/\/[^/]*$/, '') : path);
 }

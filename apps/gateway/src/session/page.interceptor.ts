@@ -68,7 +68,9 @@ export class PageInterceptor implements NestInterceptor {
     if (!reply || reply instanceof StreamableFile) return reply;
     if (reply.kind !== 'page') return this.send(response, reply);
     const opens =
-      request.visit && request.method === 'GET' ? placeOf(exchange, request.visit) : null;
+      request.visit && request.method === 'GET' && !isMarked(exchange.context, NoTab)
+        ? placeOf(exchange, request.visit)
+        : null;
     const [sequenceId, notice] = await Promise.all([
       opens ? this.tabs.open(opens) : undefined,
       this.notices.take(response),
@@ -123,7 +125,11 @@ export class PageInterceptor implements NestInterceptor {
 
 function placeOf({ context, request }: Exchange, visit: Visit): TabPlace {
   const page = pageOf(request);
-  return { owner: visit.formKey, tab: isMarked(context, ProblemTab) ? page : 'main', page };
+  const { workspace, project, problem } = request.params;
+  const tab = isMarked(context, ProblemTab)
+    ? JSON.stringify([workspace, project, problem])
+    : 'main';
+  return { owner: visit.formKey, tab, page };
 }
 
 /** A refused form goes back to its page, with the cause and with what was typed. */

@@ -13,6 +13,8 @@ export type AssetName =
   | 'theme.js'
   | 'problem.css'
   | 'problem.js'
+  | 'work.css'
+  | 'work.js'
   | 'pdf-worker.js'
   | 'icons.svg'
   | 'logo.svg';

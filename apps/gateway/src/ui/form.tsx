@@ -89,6 +89,35 @@ export function Field({
   );
 }
 
+interface SelectProps {
+  label: string;
+  name: string;
+  value?: string;
+  choices: readonly string[];
+  /** The words for choosing nothing, where that is allowed. */
+  none?: string;
+}
+
+export function Select({ label, name, value, choices, none }: SelectProps): JSX.Element {
+  const action = useContext(ActionContext);
+  const refused = useContext(PageContext).notice?.form;
+  const chosen = refused?.action === action ? refused.fields[name] : value;
+  const id = `${action.split('/').at(-1) ?? ''}-${name}`;
+  return (
+    <div class="mb-3">
+      <label class="form-label" for={id}>
+        {label}
+      </label>
+      <select class="form-select" id={id} name={name}>
+        {none && <option value="">{none}</option>}
+        {choices.map((choice) => (
+          <option selected={choice === chosen}>{choice}</option>
+        ))}
+      </select>
+    </div>
+  );
+}
+
 export function ProfileFields({
   profile,
   nameLabel,

@@ -9,6 +9,7 @@ import type { Notice, PageReply } from './reply.js';
 
 const SECTIONS: { label: string; href: string; icon: IconName; covers: RegExp }[] = [
   { label: 'Problems', href: '/', icon: 'list-check', covers: /^\/(problems|$)/ },
+  { label: 'Workspaces', href: '/work', icon: 'folder', covers: /^\/(work|templates)/ },
   { label: 'Teams', href: '/teams', icon: 'users', covers: /^\/teams/ },
   { label: 'Account', href: '/user', icon: 'user', covers: /^\/user/ },
 ];
@@ -16,6 +17,8 @@ const SECTIONS: { label: string; href: string; icon: IconName; covers: RegExp }[
 const CONTAINERS = {
   card: 'container-tight',
   column: 'container epm-column',
+  wide: 'container-xl',
+  bare: 'container-fluid',
   full: 'container-fluid epm-full',
 };
 
@@ -120,8 +123,8 @@ export function Layout({ title, body, width, island }: PageReply): JSX.Element {
         <a class="visually-hidden-focusable epm-skip" href="#main">
           Skip to the content
         </a>
-        <Header />
-        {visit && visit.role !== 'self' && <RoleBanner visit={visit} />}
+        {width !== 'bare' && <Header />}
+        {width !== 'bare' && visit && visit.role !== 'self' && <RoleBanner visit={visit} />}
         <main id="main" class={`${CONTAINERS[width]} py-4`} tabindex={-1}>
           {notice && <NoticeBox {...notice} />}
           {body}

@@ -1,7 +1,7 @@
 import type { Response } from 'express';
 import { render } from 'preact-render-to-string';
 import type { SiteRequest } from '../http/route-kinds.js';
-import { styleNonceOf } from '../http/security-headers.js';
+import { allowInlineStyle, styleNonceOf } from '../http/security-headers.js';
 import { Layout } from './layout.js';
 import { PageContext, type PageState } from './page-state.js';
 import type { PageReply } from './reply.js';
@@ -17,6 +17,7 @@ export function renderPage(
     .status(reply.status ?? 200)
     .type('html')
     .set('Cache-Control', 'no-store');
+  if (reply.allowsInlineStyle) allowInlineStyle(response);
   const state = {
     path: request.path,
     visit: request.visit,

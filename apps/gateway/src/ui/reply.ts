@@ -14,11 +14,13 @@ export interface PageReply {
   kind: 'page';
   title: string;
   body: ComponentChildren;
-  /** A lone card, a column for reading, or the whole window. */
-  width: 'card' | 'column' | 'full';
+  /** A lone card, a column for reading, a wider one, the whole window, or that without the site's header. */
+  width: 'card' | 'column' | 'wide' | 'full' | 'bare';
   status?: number;
   /** The browser code that this page needs besides the site's own. */
-  island?: 'problem';
+  island?: 'problem' | 'work';
+  /** For xterm.js, which writes style elements and takes no nonce. */
+  allowsInlineStyle?: boolean;
 }
 
 export interface RedirectReply {

@@ -111,7 +111,7 @@ class EpmDirectory {
     const options = parseOptions({ name, content: await this.readSmall(name) });
     if (
       options['scoring-float'].length === 0 &&
-      options['scoring-abs'] + options['scoring-rel'] > 0
+      Number(options['scoring-abs']) + Number(options['scoring-rel']) > 0
     ) {
       this.warnings.push(`${name}: scoring-abs and scoring-rel do nothing without scoring-float.`);
     }

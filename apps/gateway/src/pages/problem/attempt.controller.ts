@@ -35,6 +35,17 @@ export class AttemptController {
     return download(response, attempt.submission.fileName, await this.results.source(attempt));
   }
 
+  @Get('rout')
+  async rout(
+    @Caller() actor: Actor,
+    @Key() key: ProblemKey,
+    @Param('id') id: string,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<StreamableFile> {
+    const text = await this.results.rout(await this.results.attempt(actor, key, id));
+    return download(response, `submit-${key.problem}.rout`, Buffer.from(text));
+  }
+
   /** The result as it grows, until it is whole. */
   @Get('events')
   async events(

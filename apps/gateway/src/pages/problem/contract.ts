@@ -5,11 +5,14 @@ export interface EditorText {
   text: string;
 }
 
-export interface WorkspaceConfig {
+export interface TabConfig {
   path: string;
   sequenceId: string;
   formKey: string;
   styleNonce: string;
+}
+
+export interface WorkspaceConfig extends TabConfig {
   /** Where the browser keeps this user's draft for this account and problem. */
   draftKey: string;
   readOnly: boolean;

@@ -40,28 +40,35 @@ export function Listing({ label, excerpt: { lines, more }, href, of }: ListingPr
 /** gcc's and javac's "name:12:5", a Java stack's "(name:12)", and Python's 'File "name", line 12'. */
 function referencesTo(fileName: string): RegExp {
   const name = fileName.replace(/[.*+?^${}()|[\]\\]/g, '\\$&');
-  return new RegExp(`(?<![\\w./-])${name}:(\\d+)(?::(\\d+))?|"${name}", line (\\d+)`, 'g');
+  return new RegExp(
+    `(?<![\\w./-])${name}:(\\d+)(?::(\\d+))?|(?:"${name}"|^${name}), line (\\d+)`,
+    'gm',
+  );
 }
 
-/** A compiler's or a program's words, in which each mention of a source line leads to it. */
-export function Messages({
-  label,
-  text,
-  mainFile,
-}: {
+interface MessagesProps {
   label: string;
   text: string;
   mainFile: string;
-}): JSX.Element {
+  /** The source's own page, where it is not in this page's editor. */
+  href?: string;
+}
+
+/** A compiler's or a program's words, in which each mention of a source line leads to it. */
+export function Messages({ label, text, mainFile, href }: MessagesProps): JSX.Element {
   const shown = printable(text).trimEnd();
   const parts: (string | JSX.Element)[] = [];
   let end = 0;
-  for (const { 0: reference, 1: line, 2: column, 3: pythonLine, index } of shown.matchAll(
-    referencesTo(mainFile),
-  )) {
+  for (const { 0: reference, 1: line, 2: column, 3: pythonLine, index } of mainFile
+    ? shown.matchAll(referencesTo(mainFile))
+    : []) {
     parts.push(
       shown.slice(end, index),
-      <a href="#editor" data-line={line ?? pythonLine} data-column={column}>
+      <a
+        href={href ? `${href}#L${line ?? pythonLine ?? ''}` : '#editor'}
+        data-line={line ?? pythonLine}
+        data-column={column}
+      >
         {reference}
       </a>,
     );

@@ -35,11 +35,15 @@ markdown.renderer.rules.image = (tokens, index, _options, surroundings: Surround
   return `<img src="${markdown.utils.escapeHtml(surroundings.urlOf(name))}" alt="${alt}">`;
 };
 
-/** The page has its own title, so the statement's first heading is left out. */
-export function renderMarkdown(text: string, urlOf: Surroundings['urlOf']): RenderedMarkdown {
+/** The problem page has a title of its own, so there the statement's first heading is left out. */
+export function renderMarkdown(
+  text: string,
+  urlOf: Surroundings['urlOf'],
+  { keepTitle } = { keepTitle: false },
+): RenderedMarkdown {
   const surroundings: Surroundings = { urlOf, images: [] };
   const html = markdown
-    .render(text.replace(/^\s*# .*/, ''), surroundings)
+    .render(keepTitle ? text : text.replace(/^\s*# .*/, ''), surroundings)
     .replace(/<(\/?)h1>/g, '<$1h2>')
     // The content security policy forbids style attributes; the page's script applies these.
     .replaceAll(' style="', ' data-style="')

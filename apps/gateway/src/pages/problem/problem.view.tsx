@@ -3,6 +3,7 @@ import type { Manifest } from '#libs/store';
 import { assetUrl } from '../../ui/assets.js';
 import { Icon } from '../../ui/icon.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { workPath } from '../work/work-path.js';
 import { Listing } from './listing.view.js';
 import type { ProblemPageData } from './page-data.js';
 import { filePath } from './problem-path.js';
@@ -95,7 +96,13 @@ export function problemPage(problem: ProblemPageData): PageReply {
           <Icon name="arrow-left" />
           {key.project}
         </a>
-        <h1 class="mb-1">{manifest.title}</h1>
+        <div class="epm-actions mb-1">
+          <h1 class="mb-0 me-auto">{manifest.title}</h1>
+          <a class="btn btn-sm" href={workPath(key)} title="Add tests, debug and draw">
+            <Icon name="folder" />
+            Workspace
+          </a>
+        </div>
         <Limits {...manifest.limits} />
       </div>
       <div class="epm-split">

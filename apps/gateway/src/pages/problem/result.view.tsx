@@ -155,6 +155,15 @@ function Finished({
               <Icon name="download" />
               Download
             </a>
+            {!submission.trial && (
+              <a
+                class="btn btn-sm"
+                href={`${problemPath(submission)}/attempts/${submission.id}/rout`}
+              >
+                <Icon name="download" />
+                The .rout file
+              </a>
+            )}
           </div>
         </div>
       </details>

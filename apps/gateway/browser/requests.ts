@@ -1,0 +1,66 @@
+import type { TabConfig } from '../src/pages/problem/contract.js';
+import { element } from './dom.js';
+import { Failure, Tab } from './tab.js';
+
+/** Runs one of a page's requests at a time, and explains a failure with a way to go on. */
+export class Requests {
+  private readonly tab: Tab;
+  private readonly alert = element('workspace-alert', HTMLElement);
+  private isBusy = false;
+  private background: Promise<unknown> = Promise.resolve();
+
+  constructor(config: TabConfig) {
+    this.tab = new Tab(config.path, config.sequenceId, config.formKey);
+  }
+
+  /** Ignored while another is under way, as a double click should be. */
+  attempt(work: (tab: Tab) => Promise<void>): void {
+    if (this.isBusy) return;
+    const buttons = document.querySelectorAll('[data-action]');
+    const setBusy = (isBusy: boolean): void => {
+      this.isBusy = isBusy;
+      // Not `disabled`, which would take the keyboard's focus away.
+      for (const button of buttons) button.ariaDisabled = isBusy ? 'true' : null;
+    };
+    setBusy(true);
+    this.alert.replaceChildren();
+    this.inTurn(work, () => setBusy(false));
+  }
+
+  /** Waits for earlier requests, since each needs the $ID that the last one brought. */
+  inTurn(work: (tab: Tab) => Promise<void>, after?: () => void): void {
+    this.background = this.background
+      .then(() => work(this.tab))
+      .catch((error: unknown) =>
+        this.explain(
+          error instanceof Failure ? error : new Failure('That did not work. Try again.'),
+          work,
+        ),
+      )
+      .finally(after);
+  }
+
+  private explain({ message, reason }: Failure, work: (tab: Tab) => Promise<void>): void {
+    const offer = (label: string, act: () => void): HTMLElement =>
+      Object.assign(document.createElement('button'), {
+        type: 'button',
+        className: 'btn btn-sm',
+        textContent: label,
+        onclick: act,
+      });
+    const continueHere = (): void =>
+      this.attempt(async (tab) => {
+        if (reason === 'superseded') await tab.resumeSession();
+        tab.continueHere();
+        await work(tab);
+      });
+
+    this.alert.replaceChildren(
+      Object.assign(document.createElement('span'), { textContent: message }),
+    );
+    if (reason === 'orphaned' || reason === 'superseded')
+      this.alert.append(offer('Continue here', continueHere));
+    if (reason === 'signed-out') this.alert.append(offer('Sign in', () => location.reload()));
+    this.alert.scrollIntoView({ block: 'nearest' });
+  }
+}

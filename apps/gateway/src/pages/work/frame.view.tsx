@@ -1,0 +1,104 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { Workspace } from '#libs/workspace';
+import { Form } from '../../ui/form.js';
+import { Icon } from '../../ui/icon.js';
+import { PageContext } from '../../ui/page-state.js';
+import { page, type PageReply } from '../../ui/reply.js';
+import type { TabConfig } from '../problem/contract.js';
+import { problemPath } from '../problem/problem-path.js';
+import { workPath } from './work-path.js';
+
+const SECTIONS = {
+  Files: [],
+  Runs: ['runs'],
+  Options: ['options'],
+  Terminal: ['terminal'],
+  History: ['history'],
+};
+
+export function size(bytes: number): string {
+  if (bytes < 1024) return `${bytes} B`;
+  return bytes < 2 ** 20 ? `${(bytes / 1024).toFixed(1)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
+}
+
+/** Asks for a file. `page` is the path of the page that holds the button. */
+export function MakeButton({
+  page: path,
+  target,
+  label,
+  primary,
+}: {
+  page: string;
+  target: string;
+  label: string;
+  primary?: boolean;
+}): JSX.Element {
+  return (
+    <Form action={`${path}/make`} values={{ target }}>
+      <button class={primary ? 'btn btn-primary' : 'btn'}>{label}</button>
+    </Form>
+  );
+}
+
+interface FrameProps {
+  workspace: Workspace;
+  section: keyof typeof SECTIONS;
+  children: ComponentChildren;
+}
+
+function Frame({ workspace: { key, parent }, section, children }: FrameProps): JSX.Element {
+  const { path, sequenceId = '', visit, styleNonce } = useContext(PageContext);
+  const config: TabConfig = { path, sequenceId, formKey: visit?.formKey ?? '', styleNonce };
+  const { project, problem } = key;
+  return (
+    <div id="work" data-config={JSON.stringify(config)}>
+      <a class="epm-back" href="/work">
+        <Icon name="arrow-left" />
+        Workspaces
+      </a>
+      <div class="epm-actions mb-2">
+        <h1 class="mb-0">{problem}</h1>
+        {project && (
+          <span class="epm-badge">
+            {parent ? `From ${project}` : `${project} has closed it: only your own files remain`}
+          </span>
+        )}
+        {project && parent && (
+          <a class="ms-auto" href={problemPath({ project, problem })}>
+            Statement and editor
+          </a>
+        )}
+      </div>
+      <nav class="epm-tabs" aria-label="This problem">
+        {Object.entries(SECTIONS).map(([label, parts]) => (
+          <a href={workPath(key, ...parts)} aria-current={label === section ? 'page' : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      {children}
+      <div id="announcer" class="visually-hidden" role="status" />
+    </div>
+  );
+}
+
+/** A page of a problem's tab. */
+export function workPage(
+  workspace: Workspace,
+  section: FrameProps['section'],
+  title: string,
+  body: ComponentChildren,
+  options: Partial<PageReply> = {},
+): PageReply {
+  const frame = (
+    <Frame workspace={workspace} section={section}>
+      {body}
+    </Frame>
+  );
+  return page(`${title} · ${workspace.key.problem}`, frame, {
+    width: 'wide',
+    island: 'work',
+    ...options,
+  });
+}

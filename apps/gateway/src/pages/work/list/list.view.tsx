@@ -1,0 +1,51 @@
+import type { Actor } from '#libs/accounts';
+import type { WorkspaceKey } from '#libs/store';
+import { Field, Form } from '../../../ui/form.js';
+import { Heading, Row, Section } from '../../../ui/parts.js';
+import { page, type PageReply } from '../../../ui/reply.js';
+import { size } from '../frame.view.js';
+import { workPath } from '../work-path.js';
+
+export function listPage(
+  actor: Actor,
+  keys: WorkspaceKey[],
+  usedBytes: number,
+  quotaMb: number,
+): PageReply {
+  const rows = keys.map((key) => (
+    <Row
+      title={<a href={workPath(key)}>{key.problem}</a>}
+      badge={key.project !== null && `From ${key.project}`}
+    />
+  ));
+  const body = (
+    <>
+      <Heading title="Workspaces">
+        Work inside a problem: add tests, debug, draw, or write a problem of your own.{' '}
+        <a href="/templates">Templates</a> say what can be made from what.
+      </Heading>
+      <Section
+        title="Your problem directories"
+        about={`${size(usedBytes)} of ${quotaMb} MB used.`}
+        rows={rows}
+        empty="None yet. Choose Workspace on any problem's page, or start a new problem below."
+      />
+      {!actor.readOnly && (
+        <Section title="Start a new problem">
+          <Form action="/work/create">
+            <Field
+              label="Problem name"
+              name="problem"
+              hint="Short, since every file's name ends with it."
+              button="Create"
+              maxlength={64}
+              verbatim
+              required
+            />
+          </Form>
+        </Section>
+      )}
+    </>
+  );
+  return page('Workspaces', body);
+}

@@ -1,0 +1,30 @@
+import { HostFault, isDiskFault, messageOf } from '#libs/errors';
+import { type Job, jobName, type Store } from '#libs/store';
+import type { JobContext } from './job-consumer.js';
+
+const MAX_ATTEMPTS = 5;
+
+/** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
+function isOutage(error: unknown): boolean {
+  return error instanceof HostFault || isDiskFault(error);
+}
+
+/** Passes a throw on, to be retried, and counts it on disk. The last one ends the job by `giveUp`. */
+export async function withAttempts<T>(
+  { jobs }: Store,
+  job: Job,
+  context: JobContext,
+  work: () => Promise<T>,
+  giveUp: (cause: string, detail: string) => Promise<T>,
+): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (context.signal.aborted || isOutage(error)) throw error;
+    const attempts = ((await jobs.find(jobName(job))) ?? job).attempts + 1;
+    if (attempts >= MAX_ATTEMPTS)
+      return giveUp(`The judge itself failed ${attempts} times on this job.`, messageOf(error));
+    await jobs.update({ ...job, attempts });
+    throw error;
+  }
+}

@@ -1,0 +1,47 @@
+import { basename } from 'node:path';
+import { languageOfFile } from '#libs/judge';
+import { isSafeName, splitName } from '#libs/problems';
+import type { Manifest } from '#libs/store';
+
+/** Names in the account's directory, and the paths in the version that they stand for. */
+type Names = Map<string, string>;
+
+/** Splits a project's files into those that an account may read, and programs that it may only use. */
+export function projectFiles(
+  manifest: Manifest,
+  problem: string,
+  seesAll: boolean,
+): { visible: Names; sealed: Names } {
+  const { statement, tests, runs, generator, filter } = manifest;
+  const paths = Object.keys(manifest.files);
+  const samples = tests.filter(({ sample }) => sample);
+  const sampleNames = new Set(samples.map(({ name }) => name));
+  const open = [
+    ...(statement ? [statement] : []),
+    ...samples.flatMap(({ input, answer }) => [input, answer]),
+    ...runs
+      .filter(
+        (run) => run.name.startsWith('sample-') && run.tests.every((test) => sampleNames.has(test)),
+      )
+      .map(({ name }) => `${name}.run`),
+  ];
+  const readable = seesAll ? paths.filter((path) => !path.endsWith('.optn')) : open;
+
+  const programs = {
+    generate: generator.kind === 'program' ? generator.program.main : undefined,
+    filter: filter.kind === 'program' ? filter.program.main : undefined,
+    display: paths.find(
+      (path) => splitName(basename(path)).base === `display-${problem}` && languageOfFile(path),
+    ),
+  };
+  const sealed: Names = new Map();
+  for (const [role, path] of Object.entries(programs)) {
+    if (path) sealed.set(`${role}-${problem}.${splitName(path).extension}`, path);
+  }
+  return {
+    visible: new Map(
+      readable.map((path) => [basename(path), path] as const).filter(([name]) => isSafeName(name)),
+    ),
+    sealed,
+  };
+}

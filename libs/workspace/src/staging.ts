@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import type { Makefile } from '#libs/problems';
+import { type Draft, STAGED } from '#libs/store';
+import type { FileSet } from './file-set.js';
+import { overQuota } from './workspaces.js';
+
+export type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** A problem directory as a task sees it: what the task has made so far, over what was there. */
+export class Staging {
+  private readonly made = new Set<string>();
+  private readonly hashes = new Map<string, string>();
+
+  constructor(
+    readonly files: FileSet,
+    private readonly draft: Draft,
+    private roomBytes: number,
+  ) {}
+
+  stream(name: string): AsyncIterable<Buffer> {
+    return this.made.has(name) ? this.draft.stream(`${STAGED}/${name}`) : this.files.stream(name);
+  }
+
+  async hash(name: string): Promise<string> {
+    const known = this.hashes.get(name);
+    if (known) return known;
+    const hash = createHash('sha256');
+    for await (const chunk of this.stream(name)) hash.update(chunk);
+    this.hashes.set(name, hash.digest('hex'));
+    return this.hash(name);
+  }
+
+  /** `makefileOf` is given the hash of what was written. */
+  async write(
+    name: string,
+    content: Content,
+    makefileOf: (output: string) => Makefile,
+  ): Promise<void> {
+    const hash = createHash('sha256');
+    const replaced = this.files.files.get(name);
+    if (replaced?.origin === 'own') this.roomBytes += replaced.bytes;
+    const take = (chunk: Uint8Array): Uint8Array => {
+      if ((this.roomBytes -= chunk.length) < 0) throw overQuota();
+      hash.update(chunk);
+      return chunk;
+    };
+    const metered = async function* (): AsyncGenerator<Uint8Array> {
+      for await (const chunk of content) yield take(chunk);
+    };
+    await this.draft.write(`${STAGED}/${name}`, metered());
+
+    const output = hash.digest('hex');
+    await this.draft.write(
+      `${STAGED}/${name}.mk`,
+      `${JSON.stringify(makefileOf(output), null, 2)}\n`,
+    );
+    this.made.add(name);
+    this.hashes.set(name, output);
+  }
+
+  /** A failed make changes nothing. */
+  discard(): Promise<void> {
+    return this.draft.discard(STAGED);
+  }
+}

@@ -1,0 +1,151 @@
+import { requireReadWrite } from '#libs/accounts';
+import { Refusal } from '#libs/errors';
+import { type JobQueue, Locks, type Progress, RateLimit } from '#libs/jobs';
+import { formatTime, type Id, idSchema, randomId } from '#libs/names';
+import type { Logger } from '#libs/runtime';
+import {
+  type Job,
+  jobName,
+  type Outcome,
+  type Store,
+  type Task,
+  taskKeySchema,
+  workspaceName,
+} from '#libs/store';
+import { testsOfRun } from './run-tests.js';
+import type { Workspace, Workspaces } from './workspaces.js';
+
+export type TaskView = { task: Task } & (
+  | { state: 'queued'; place: number | null }
+  | { state: 'running'; progress: Progress }
+  | { state: 'ended'; outcome: Outcome }
+);
+
+const KEPT = { make: 20, run: 50 };
+const TASKS_PER_SUBMIT = 3;
+
+/** Asks for makes and runs, and shows how they fare. A problem directory has one under way at a time. */
+export class Tasks {
+  private readonly locks: Locks;
+  private readonly rate: RateLimit;
+
+  constructor(
+    private readonly store: Store,
+    private readonly queue: JobQueue,
+    private readonly workspaces: Workspaces,
+    private readonly logger: Logger,
+    submitsPerMinute: number,
+  ) {
+    const most = TASKS_PER_SUBMIT * submitsPerMinute;
+    this.locks = new Locks(queue);
+    this.rate = new RateLimit(queue, {
+      name: 'task',
+      most,
+      windowMs: 60_000,
+      refusal: `An account may start ${most} makes and runs a minute.`,
+    });
+  }
+
+  /** `file` is the one to make, or the .run file to run. What cannot be planned is refused at once. */
+  async start(
+    workspace: Workspace,
+    type: Task['type'],
+    file: string,
+    requestId: string,
+  ): Promise<Id> {
+    const { actor, key, parent, files } = workspace;
+    const { jobs, tasks } = this.store;
+    requireReadWrite(actor);
+    if (type === 'make') files.planner.plan(file);
+    else await testsOfRun(files, file);
+    const roomBytes = await this.workspaces.room(actor);
+
+    const createdAt = formatTime(new Date(), 'millisecond');
+    const task: Task = {
+      ...key,
+      type,
+      id: randomId(),
+      file,
+      user: actor.user,
+      createdAt,
+      parent,
+      roomBytes,
+    };
+    const job: Job = {
+      kind: 'task',
+      task: taskKeySchema.parse(task),
+      class: 'normal',
+      createdAt,
+      requestId,
+      attempts: 0,
+    };
+    await this.locks.hold(`tasks:${key.account}:${workspaceName(key)}`, async () => {
+      const busy = await this.unfinished(workspace);
+      if (busy)
+        throw new Refusal(
+          'conflict',
+          `The ${busy.type} of ${busy.file} has not ended. Wait for it, or abort it.`,
+        );
+      await this.rate.count(key.account);
+      await jobs.add(job);
+      await tasks.add(task);
+      for (const old of (await tasks.list(key, type)).slice(KEPT[type])) await tasks.remove(old);
+    });
+    this.logger.info(
+      { requestId, jobId: jobName(job), account: key.account, type },
+      'task recorded',
+    );
+    await this.queue.enqueue(job).catch(() => undefined);
+    return task.id;
+  }
+
+  async unfinished({ key }: Workspace): Promise<Task | null> {
+    for (const type of ['make', 'run'] as const) {
+      const [newest] = await this.store.tasks.list(key, type);
+      if (newest && !(await this.store.tasks.outcome(newest))) return newest;
+    }
+    return null;
+  }
+
+  async find({ key }: Workspace, idText: string): Promise<Task> {
+    const id = idSchema.safeParse(idText).data;
+    const { tasks } = this.store;
+    const task =
+      id &&
+      ((await tasks.find({ ...key, type: 'make', id })) ??
+        (await tasks.find({ ...key, type: 'run', id })));
+    if (task) return task;
+    throw new Refusal('not-found', 'There is no such job. Only the latest are kept.');
+  }
+
+  async recent({ key }: Workspace, type: Task['type'], count: number): Promise<TaskView[]> {
+    return Promise.all(
+      (await this.store.tasks.list(key, type)).slice(0, count).map((task) => this.view(task)),
+    );
+  }
+
+  async view(task: Task): Promise<TaskView> {
+    const outcome = await this.store.tasks.outcome(task);
+    if (outcome) return { task, state: 'ended', outcome };
+    const name = this.jobNameOf(task);
+    const [place, progress] = await Promise.all([
+      this.queue.place(name),
+      this.queue.progress(name),
+    ]).catch(() => [null, null]);
+    return progress && !place
+      ? { task, state: 'running', progress }
+      : { task, state: 'queued', place };
+  }
+
+  /** Takes effect at once, with or without a worker: whatever one is making can no longer be recorded. */
+  async abort({ actor }: Workspace, task: Task): Promise<void> {
+    requireReadWrite(actor);
+    await this.store.tasks.conclude(task, () =>
+      Promise.resolve({ state: 'aborted', message: '', steps: [] }),
+    );
+  }
+
+  jobNameOf(task: Task): string {
+    return jobName({ task });
+  }
+}

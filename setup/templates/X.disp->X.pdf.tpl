@@ -1,0 +1,6 @@
+{
+  "order": 16,
+  "label": "Drawing",
+  "about": "Draws a .disp file.",
+  "action": "draw"
+}
