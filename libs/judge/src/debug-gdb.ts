@@ -15,6 +15,8 @@ const SETTINGS = [
   // Docker's seccomp profile would refuse it.
   'set disable-randomization off',
   'maintenance set worker-threads 0',
+  // A stack needs no thread library, and with it gdb loses a program that dies as it loads.
+  'set libthread-db-search-path /nonexistent',
   'set width 0',
   'set print elements 60',
   'set print entry-values no',

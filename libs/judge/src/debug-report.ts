@@ -8,11 +8,13 @@ const REPEATS = 3;
 
 const TRACE_START =
   /^(?:Exception in thread |Traceback \(most recent|While evaluating |Unhandled )/m;
+/** From here on, SBCL's stack holds only its own loader. */
+const LISP_LOADER = /^\d+: \(EVAL-TLF [^]*/m;
 const FINDING = /: runtime error: |ERROR: AddressSanitizer/;
 /** Frames and headings, as opposed to a program's own messages between them. */
 const FINDING_DETAIL =
   /^ +#\d+ |^(?:READ|WRITE) of size|^(?:previously )?(?:allocated|freed) by| is located | <== |^==\d+==(?:The signal|Hint)/;
-const STARTUP_FRAME = /^ +#\d+ .*(?:\b__libc_start|\b_start\b|^ +#\d+ \S+ +\(.*libc\.so)/;
+const STARTUP_FRAME = /^ +#\d+ .*(?:\b__libc_start|\b_start\b|\(\S*libc\.so\.6\+)/;
 
 const linesOf = (text: string): string[] => text.split('\n').filter((line) => line.trim() !== '');
 
@@ -26,7 +28,12 @@ export function languageTrace(log: string): string[] {
   const start = log.search(TRACE_START);
   if (start < 0) return lastWords(log);
   // Python prints the line's text by itself, and marks the faulty part beneath it.
-  return linesOf(log.slice(start).replace(/^ {2}File "(.+)", line (\d+)/gm, '  $1:$2'));
+  return linesOf(
+    log
+      .slice(start)
+      .replace(LISP_LOADER, '')
+      .replace(/^ {2}File "(.+)", line (\d+)/gm, '  $1:$2'),
+  );
 }
 
 export function sanitizerFindings(log: string): string[] {

@@ -13,9 +13,11 @@ export function faultIn(log: string, main: string, lastLine: number): string | u
 
   const [, file = main, line = lastLine] = placed ?? [];
   const rest = log.slice(first.index);
-  const message = rest.includes('no legal \\end found')
-    ? 'The file ends without \\end{document}.'
-    : first.at(-1);
+  // With no place, TeX stopped because it had run out of input.
+  const message =
+    !placed && first[1] === 'Emergency stop.'
+      ? 'The file ends without \\end{document}.'
+      : first.at(-1);
   const context = /^l\.\d+ (.*\S)/m.exec(rest)?.[1];
   return [
     `${file.startsWith('/') ? basename(file) : file}:${line}: ${message ?? ''}`,
