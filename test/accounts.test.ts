@@ -1,6 +1,7 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { sumProblem } from './support/problems.js';
 import { Site } from './support/site.js';
 import { Visitor } from './support/visitor.js';
 
@@ -192,4 +193,43 @@ it("gives a guest none of the host's rank, and leaves the host's session alone",
   expect((await head.open('/')).text).toContain('epm import');
   expect((await guest.post('/session/take-over', { $CONTINUE: guest.formKey })).status).toBe(403);
   expect(await loginFiles('users', 'head')).toEqual(['head.login', 'visitor.login']);
+});
+
+it("carries a user's denial into their team, and none of a host's hidden tests to a guest", async () => {
+  await site.addProblem(await sumProblem());
+  await site.store.problems.writePermissions(['course'], 'user.perm', {
+    rules: [{ effect: 'allow', privileges: ['owner'], who: { account: 'teacher' } }],
+  });
+  const denial = { effect: 'deny', privileges: ['show', 'view', 'submit'], who: 'everyone' };
+  await site.store.problems.writePermissions(['course', 'sum'], 'barred.perm', { rules: [denial] });
+  const barred = await Visitor.of(site, 'barred');
+  await barred.act('/teams/create', { tid: 'mask', join: 'on' });
+  expect(
+    (await (await Visitor.of(site, 'barred', { as: 'mask' })).open('/problems/course/sum')).status,
+  ).toBe(404);
+
+  await site.addUser('pupil');
+  const teacher = await Visitor.of(site, 'teacher');
+  await teacher.act('/user/add-guest', { guest: 'pupil' });
+  const pupil = await Visitor.of(site, 'pupil', { as: 'teacher' });
+  const hidden = '/work/sum@course/download/01-000-sum.in';
+  expect([(await teacher.send(hidden)).status, (await pupil.send(hidden)).status]).toEqual([
+    200, 404,
+  ]);
+});
+
+it('gives away no address of a member, removes them whole, and lets them leave', async () => {
+  const [coach, player] = [await Visitor.of(site, 'coach'), await Visitor.of(site, 'player')];
+  await coach.act('/teams/create', { tid: 'side' });
+  await coach.post('/teams/side/add-member', { member: 'player' });
+  await Visitor.of(site, 'player', { as: 'side' });
+  expect(
+    (await coach.post('/teams/side/add-member', { member: 'player@example.edu' })).text,
+  ).toContain('player@example.edu Not joined yet');
+  await coach.post('/teams/side/remove-member', { member: 'player' });
+  expect(await membersOf('side')).toEqual([]);
+
+  await coach.post('/teams/side/add-member', { member: 'player' });
+  expect((await player.act('/teams/side/leave')).text).toContain('You have left side');
+  expect(await membersOf('side')).toEqual([]);
 });

@@ -179,7 +179,9 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       }
     }
     for (const { id } of adas)
-      expect((await bob.open(`/problems/course/sum?attempt=${id}`)).status).toBe(404);
+      expect((await bob.open(`/problems/course/sum?attempt=${id}`)).path).toBe(
+        '/problems/course/sum',
+      );
     expect(await adasFiles()).toEqual(before);
     expect(await (await site.get('/api/v1/account', tokens.ada)).json()).toMatchObject({
       account: 'ada',

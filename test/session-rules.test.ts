@@ -183,3 +183,17 @@ it("limits an account's submits from a page, and says when to retry", async () =
   });
   expect((await visitor.call(`${SUM}/run`, SOLUTION)).status).toBe(200);
 });
+
+it('sends no form as another person than the one who filled it in', async () => {
+  const visitor = await Visitor.of(site, 'second');
+  await visitor.open('/user');
+  const { status, text } = await visitor.post('/user/profile', {
+    full_name: 'x',
+    $AS: 'first:first',
+  });
+  expect([status, text.includes('Continue here'), await nameOf('second')]).toEqual([
+    409,
+    false,
+    '',
+  ]);
+});

@@ -302,3 +302,16 @@ it('makes one account when two gateways race for a name or an address', async ()
     ]);
   }
 });
+
+it('gives a ticket whose answer never arrived, or that several tabs sent, one and the same session', async () => {
+  const { cookies } = (await Visitor.of(site, 'restorer')).copy('ticket');
+  const tab = (headers) =>
+    Object.assign(new Visitor(site, { headers }), { cookies: new Map(cookies) });
+  await tab().send('/user');
+  expect((await tab({ 'User-Agent': 'another' }).open('/user')).path).toContain('/login');
+  const tabs = [tab(), tab(), tab()];
+  await Promise.all(tabs.map((one) => one.send('/user')));
+  expect(new Set(tabs.map((one) => one.cookies.get('epm_session'))).size).toBe(1);
+  expect((await tabs[0].open('/login')).path).toBe('/');
+  expect((await tab().open('/user')).path).toContain('/login');
+});

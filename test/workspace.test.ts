@@ -320,6 +320,8 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
 
   it('refuses a test over 256 MiB as it streams, and keeps nothing of it', async () => {
     const own = await desk();
+    const staged = () => readdir(join(site.data, '+staging+'));
+    const before = await staged();
     const mebibyte = Buffer.alloc(2 ** 20, '1\n');
     async function* body() {
       for (let sent = 0; sent < 256; sent++) yield mebibyte;
@@ -329,10 +331,7 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
       status: 413,
       detail: expect.stringContaining('256 MiB'),
     });
-    expect([await own.read('big-sum.in'), await readdir(join(site.data, '+staging+'))]).toEqual([
-      404,
-      [],
-    ]);
+    expect([await own.read('big-sum.in'), await staged()]).toEqual([404, before]);
   });
 
   it('holds an account to its quota, for uploads and for what is made', async () => {

@@ -9,6 +9,7 @@ import {
   heading,
   write,
 } from '../support/browser.js';
+import { eventually } from '../support/epm.js';
 import { PYTHON_SUM, sumProblem } from '../support/problems.js';
 
 const SUM = '/problems/course/sum';
@@ -73,6 +74,7 @@ await describeInBrowser('accounts in a browser', (stage) => {
     await first.goto(SUM);
     await second.goto(SUM);
     await write(first, 'Python', PYTHON_SUM);
+    await eventually(async () => expect(await editorText(second)).toBe(PYTHON_SUM));
     await button(first, 'Submit').click();
     await first.getByText('opened again in another tab').waitFor();
     stage.expectStatus(409);
@@ -149,6 +151,13 @@ await describeInBrowser('accounts in a browser', (stage) => {
     await button(ann, 'Submit').click();
     await ann.getByText('but not change it').waitFor();
     stage.expectStatus(403);
+    await button(ann, 'Reload').click();
+    await button(ann, 'Take over').click();
+    await ann.getByText('You have taken over').waitFor();
+    await eventually(async () => expect(await editorText(ann)).toBe(PYTHON_SUM));
+    await ben.reload();
+    await button(ben, 'Take over').click();
+    await ben.getByText('You have taken over').waitFor();
     await ann.goto('/teams');
     await ann.getByText('ben is working for the team owls').waitFor();
     await audit(ann, 'teams');

@@ -29,24 +29,22 @@ int main(void) {
 
 const DISPLAY = String.raw`a, b = map(int, input().split())
 print("layout 1 1\n*")
-print(f"rectangle solid 0 0 {a} {b}\ntext normal 0.5 1 Total {open(3).read().strip()}\n*")`;
+print(f"head\ntext large Total {open(3).read().strip()}\nlevel\nrectangle solid lightgreen 0 0 {a} {b}\n*")`;
 
 await describeInBrowser(
   'the workspace',
   (stage) => {
     const tab = (page, name) =>
       page.getByRole('navigation', { name: 'This problem' }).getByRole('link', { name }).click();
-    const chip = (page, name) => page.getByRole('link', { name: `${name},` });
+    const chip = (page, name) => page.locator(`.epm-chip[href$="/file/${name}"]`);
     const choose = (page, files) =>
-      page
-        .locator('#file')
-        .setInputFiles(
-          Object.entries(files).map(([name, text]) => ({
-            name,
-            mimeType: 'text/plain',
-            buffer: Buffer.from(text),
-          })),
-        );
+      page.locator('#file').setInputFiles(
+        Object.entries(files).map(([name, text]) => ({
+          name,
+          mimeType: 'text/plain',
+          buffer: Buffer.from(text),
+        })),
+      );
 
     async function upload(page, files) {
       await page.waitForLoadState();
@@ -98,6 +96,7 @@ await describeInBrowser(
       expect(await page.locator('.cm-activeLine').innerText()).toContain('oops');
       await type(page, TEX);
       await button(page, 'Typeset').click();
+      await heading(page, 'halves.pdf is made');
       await page.getByText(/Split.*in two/).waitFor({ state: 'attached' });
       await audit(page, 'work-pdf');
 

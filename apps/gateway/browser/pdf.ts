@@ -7,6 +7,31 @@ import {
 /** Sharp when zoomed, and within what a phone allows a canvas. */
 const PAGE_PIXELS = 1700;
 
+const MARGIN_PIXELS = 40;
+const STEP_PIXELS = 2;
+
+/** A printed page's margins would leave its text too small for a phone. A short page loses its empty end. */
+function withoutMargins(page: HTMLCanvasElement): HTMLCanvasElement {
+  const { width, height } = page;
+  const pixels = page.getContext('2d')?.getImageData(0, 0, width, height).data;
+  let [left, top, bottom] = [width / 4, height, 0];
+  for (let y = 0; pixels && y < height; y += STEP_PIXELS) {
+    for (let x = 0; x < width; x += STEP_PIXELS) {
+      const at = 4 * (y * width + x);
+      if (pixels[at] === 255 && pixels[at + 1] === 255 && pixels[at + 2] === 255) continue;
+      left = Math.min(left, x, width - x);
+      top = Math.min(top, y);
+      bottom = y;
+    }
+  }
+  if (top > bottom) return page;
+  const [x, y] = [Math.max(0, left - MARGIN_PIXELS), Math.max(0, top - MARGIN_PIXELS)];
+  const size = { width: width - 2 * x, height: Math.min(height, bottom + MARGIN_PIXELS) - y };
+  const cropped = Object.assign(document.createElement('canvas'), size, { ariaHidden: 'true' });
+  cropped.getContext('2d')?.drawImage(page, -x, -y);
+  return cropped;
+}
+
 /** A page as a picture, with its text beside it for screen readers and for searching. */
 async function drawPage(page: PDFPageProxy, parent: HTMLElement): Promise<void> {
   const viewport = page.getViewport({ scale: PAGE_PIXELS / page.getViewport({ scale: 1 }).width });
@@ -23,7 +48,7 @@ async function drawPage(page: PDFPageProxy, parent: HTMLElement): Promise<void> 
     textContent: words.join(''),
   });
   await page.render({ canvas, viewport }).promise;
-  parent.append(canvas, text);
+  parent.append(withoutMargins(canvas), text);
 }
 
 /** Drawn here because phones show no PDF inside a page, and so that no PDF's scripts ever run. */

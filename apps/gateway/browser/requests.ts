@@ -10,7 +10,7 @@ export class Requests {
   private background: Promise<unknown> = Promise.resolve();
 
   constructor(config: TabConfig) {
-    this.tab = new Tab(config.path, config.sequenceId, config.formKey);
+    this.tab = new Tab(config);
   }
 
   /** Ignored while another is under way, as a double click should be. */
@@ -40,27 +40,41 @@ export class Requests {
       .finally(after);
   }
 
-  private explain({ message, reason }: Failure, work: (tab: Tab) => Promise<void>): void {
-    const offer = (label: string, act: () => void): HTMLElement =>
+  /** Says something under the page's buttons, perhaps with one more. */
+  say(message: string, offer?: [label: string, act: () => void]): void {
+    this.alert.replaceChildren(
+      Object.assign(document.createElement('span'), { textContent: message }),
+    );
+    if (!offer) return;
+    const [label, act] = offer;
+    const onclick = (): void => {
+      this.alert.replaceChildren();
+      act();
+    };
+    this.alert.append(
       Object.assign(document.createElement('button'), {
         type: 'button',
         className: 'btn btn-sm',
         textContent: label,
-        onclick: act,
-      });
+        onclick,
+      }),
+    );
+  }
+
+  private explain({ message, reason }: Failure, work: (tab: Tab) => Promise<void>): void {
     const continueHere = (): void =>
       this.attempt(async (tab) => {
         if (reason === 'superseded') await tab.resumeSession();
         tab.continueHere();
         await work(tab);
       });
-
-    this.alert.replaceChildren(
-      Object.assign(document.createElement('span'), { textContent: message }),
-    );
-    if (reason === 'orphaned' || reason === 'superseded')
-      this.alert.append(offer('Continue here', continueHere));
-    if (reason === 'signed-out') this.alert.append(offer('Sign in', () => location.reload()));
+    const offers: Partial<Record<string, [string, () => void]>> = {
+      orphaned: ['Continue here', continueHere],
+      superseded: ['Continue here', continueHere],
+      'signed-out': ['Sign in', () => location.reload()],
+      outdated: ['Reload', () => location.reload()],
+    };
+    this.say(message, offers[reason]);
     this.alert.scrollIntoView({ block: 'nearest' });
   }
 }

@@ -1,6 +1,6 @@
 /* What every page does. */
 import { finish } from './dom.js';
-import { forgetDrafts } from './storage.js';
+import { forgetDrafts, hasUnsentDrafts } from './storage.js';
 
 /** After this long, a form that brought no new page may be sent again. */
 const PATIENCE_MS = 30_000;
@@ -9,7 +9,10 @@ let isSending = false;
 
 document.addEventListener('submit', (event) => {
   const form = event.target as HTMLFormElement;
-  const question = form.dataset.confirm;
+  const losesWork = 'forgetsDrafts' in form.dataset && hasUnsentDrafts();
+  const question = losesWork
+    ? 'Code that you have not run or submitted is erased from this browser. Sign out?'
+    : form.dataset.confirm;
   if (isSending || (question && !confirm(question))) {
     event.preventDefault();
     return;

@@ -22,12 +22,25 @@ export function remember(key: string, value: string): boolean {
 
 export const draftKeyOf = (name: string): string => DRAFT + name;
 
+export function onChangeElsewhere(key: string, listener: () => void): void {
+  addEventListener('storage', (event) => {
+    if (event.key === PREFIX + key) listener();
+  });
+}
+
+function draftKeys(): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + DRAFT));
+  } catch {
+    return [];
+  }
+}
+
+export function hasUnsentDrafts(): boolean {
+  return draftKeys().some((key) => localStorage.getItem(key)?.includes('"isUnsent":true'));
+}
+
 /** The next person at a shared computer must not find them. */
 export function forgetDrafts(): void {
-  try {
-    const drafts = Object.keys(localStorage).filter((key) => key.startsWith(PREFIX + DRAFT));
-    for (const key of drafts) localStorage.removeItem(key);
-  } catch {
-    // Then none were kept.
-  }
+  for (const key of draftKeys()) localStorage.removeItem(key);
 }

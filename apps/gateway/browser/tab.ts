@@ -1,3 +1,5 @@
+import type { TabConfig } from '../src/pages/problem/contract.js';
+
 /** Why a request failed, in words for the user. `reason` names a session rule, where one stopped it. */
 export class Failure extends Error {
   constructor(
@@ -16,11 +18,11 @@ const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout
 export class Tab {
   private isContinuing = false;
 
-  constructor(
-    private readonly path: string,
-    private id: string,
-    private readonly formKey: string,
-  ) {}
+  private id: string;
+
+  constructor(private readonly config: TabConfig) {
+    this.id = config.sequenceId;
+  }
 
   /** Makes the next request take the sequence back from whichever tab has it. */
   continueHere(): void {
@@ -43,9 +45,9 @@ export class Tab {
   }
 
   private sequenced(fields: Record<string, string>): Record<string, string> {
-    const takeOver = this.isContinuing && { $CONTINUE: this.formKey };
+    const takeOver = this.isContinuing && { $CONTINUE: this.config.formKey };
     this.isContinuing = false;
-    return { ...fields, $ID: this.id, ...takeOver };
+    return { ...fields, $ID: this.id, $AS: this.config.identity, ...takeOver };
   }
 
   /** The gateway acts once on a request that it gets twice, so a lost answer is simply asked for again. */
@@ -65,7 +67,9 @@ export class Tab {
 
   private send(action: string, type: string, body: string | Blob): Promise<Response | null> {
     const headers = { 'Content-Type': type, Accept: 'application/json' };
-    return fetch(`${this.path}/${action}`, { method: 'POST', headers, body }).catch(() => null);
+    return fetch(`${this.config.path}/${action}`, { method: 'POST', headers, body }).catch(
+      () => null,
+    );
   }
 
   private async read<T>(response: Response | null): Promise<T> {
@@ -81,6 +85,8 @@ export class Tab {
     for (const field of document.querySelectorAll<HTMLInputElement>('input[name="$ID"]'))
       field.value = this.id;
     if (response.ok) return answer as T;
-    throw new Failure(answer.detail ?? 'The site failed.', answer.type?.replace('urn:epm:', ''));
+    const isOutdated = response.status === 403 || response.status === 409;
+    const reason = /^urn:epm:(.*)/.exec(answer.type ?? '')?.[1] ?? (isOutdated ? 'outdated' : '');
+    throw new Failure(answer.detail ?? 'The site failed.', reason);
   }
 }

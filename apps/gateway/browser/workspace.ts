@@ -5,7 +5,7 @@ import type {
   WorkspaceConfig,
 } from '../src/pages/problem/contract.js';
 import { announce, element, replaceContent } from './dom.js';
-import { openingText, saveDraft } from './draft.js';
+import { Draft } from './draft.js';
 import { Editor } from './editor.js';
 import { base64Of } from './file-drop.js';
 import { Requests } from './requests.js';
@@ -15,20 +15,34 @@ export type Action = 'samples' | 'input' | 'submit';
 
 /** One byte past the limit is enough for the gateway to refuse a file in its own words. */
 const MOST_BYTES_SENT = 2 ** 20 + 1;
+/** A quick verdict can come between the two clicks. */
+const DOUBLE_CLICK_MS = 1500;
 
 /** The editor, its requests and their results. */
 export class Workspace {
   readonly editor: Editor;
   private readonly requests: Requests;
-  private readonly watcher = new ResultWatcher((event) => this.show(event));
+  private readonly draft: Draft;
+  private readonly input = document.querySelector<HTMLTextAreaElement>('#input');
+  private readonly watcher = new ResultWatcher(
+    (event) => this.show(event),
+    () =>
+      this.requests.say('The result cannot be followed just now. Your code is stored.', [
+        'Reload',
+        () => location.reload(),
+      ]),
+  );
   private readonly language = element('language', HTMLSelectElement);
   private readonly result = element('result', HTMLElement);
   /** What is being judged, so that a second click on the same button starts nothing more. */
   private pending = '';
+  private latest = { request: '', at: 0 };
   private shouldReveal = false;
+  private isFollowing = false;
 
   constructor(private readonly config: WorkspaceConfig) {
-    const initial = openingText(config);
+    this.draft = new Draft(config);
+    const initial = this.draft.openingText();
     this.requests = new Requests(config);
     this.language.value = initial.language;
     this.editor = new Editor({
@@ -41,6 +55,20 @@ export class Workspace {
       },
     });
     if (config.watching) this.watch(config.watching);
+
+    if (this.input) this.input.value = this.draft.saved?.input ?? this.input.value;
+    this.input?.addEventListener('input', () => this.save());
+    const newer = this.draft.newerText();
+    if (newer)
+      this.requests.say('This is your draft. Newer code has been run elsewhere since.', [
+        'Open the newer code',
+        () => this.load(newer),
+      ]);
+    this.draft.follow((content) => {
+      this.isFollowing = true;
+      this.load(content);
+      this.isFollowing = false;
+    });
   }
 
   load(content: EditorText): void {
@@ -68,13 +96,18 @@ export class Workspace {
 
   start(action: Action): void {
     this.requests.attempt(async (tab) => {
-      const input =
-        action === 'input' ? { input: element('input', HTMLTextAreaElement).value } : undefined;
-      const fields = { ...this.editor.content, ...input };
+      const { content } = this.editor;
+      const fields = { ...content, ...(action === 'input' && { input: this.input?.value ?? '' }) };
       const request = JSON.stringify([action, fields]);
-      if (request === this.pending) return;
+      const isDoubleClick =
+        request === this.latest.request && Date.now() - this.latest.at < DOUBLE_CLICK_MS;
+      if (request === this.pending || isDoubleClick) return;
       const { id } = await tab.post<Started>(action === 'submit' ? 'submit' : 'run', fields);
-      this.pending = request;
+      [this.pending, this.latest] = [request, { request, at: Date.now() }];
+      this.draft.noteSent(id, content);
+      this.save();
+      // The result before must not pass for this one.
+      this.result.replaceChildren();
       this.shouldReveal = true;
       history.replaceState(null, '', `?attempt=${id}`);
       this.watch(id);
@@ -96,7 +129,12 @@ export class Workspace {
 
   private save(): void {
     this.shouldReveal = false;
-    if (this.config.readOnly || saveDraft(this.config, this.editor.content)) return;
+    if (
+      this.config.readOnly ||
+      this.isFollowing ||
+      this.draft.save(this.editor.content, this.input?.value)
+    )
+      return;
     element('editor-hint', HTMLElement).textContent =
       'This browser keeps no draft: run your code before you leave.';
   }

@@ -9,6 +9,7 @@ export interface Actor {
   admin: boolean;
   /** A guest, or a team's member other than its read-write one. */
   readOnly: boolean;
+  isGuest?: boolean;
 }
 
 export function requireReadWrite(actor: Actor): void {

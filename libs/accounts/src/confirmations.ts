@@ -10,7 +10,8 @@ import type { AccountContext } from './context.js';
 const DIGITS = 8;
 const LIFE_MINUTES = 15;
 const MAX_TRIES = 5;
-const MAILS_PER_LIFE = 5;
+/** One asker's share is smaller than the address's, so that a stranger elsewhere cannot use it all up. */
+const MAILS_PER_LIFE = { asker: 5, address: 20 };
 
 type Purpose = 'c' | 'e';
 
@@ -21,15 +22,20 @@ const PURPOSES: Record<Purpose, { what: string; page: string }> = {
 
 /** Proves that someone reads an address's mail. A number works only with the ticket it was sent for. */
 export class Confirmations {
-  private readonly mails: RateLimit;
+  private readonly mails: Record<keyof typeof MAILS_PER_LIFE, RateLimit>;
 
   constructor(private readonly context: AccountContext) {
-    this.mails = new RateLimit(context.shared, {
-      name: 'mail',
-      most: MAILS_PER_LIFE,
-      windowMs: LIFE_MINUTES * 60_000,
-      refusal: `An address is sent ${MAILS_PER_LIFE} numbers in ${LIFE_MINUTES} minutes at most.`,
-    });
+    const limit = (name: string, most: number): RateLimit =>
+      new RateLimit(context.shared, {
+        name,
+        most,
+        windowMs: LIFE_MINUTES * 60_000,
+        refusal: 'Too many numbers have been sent to this address.',
+      });
+    this.mails = {
+      asker: limit('mail-asker', MAILS_PER_LIFE.asker),
+      address: limit('mail', MAILS_PER_LIFE.address),
+    };
   }
 
   async isBlocked(email: Email): Promise<boolean> {
@@ -37,7 +43,8 @@ export class Confirmations {
     return rules !== null && isBlocked(decodeText(rules, '+blocking+').text, email);
   }
 
-  async send(ticket: string, type: Purpose, name: LoginName): Promise<void> {
+  /** `asker` is an IP address, or the user who adds an address. */
+  async send(ticket: string, type: Purpose, name: LoginName, asker: string): Promise<void> {
     const { store, mailer } = this.context;
     const { email } = name;
     if (await this.isBlocked(email)) {
@@ -46,7 +53,8 @@ export class Confirmations {
         `This site does not accept the address ${email}. Try the one that your course or contest has for you.`,
       );
     }
-    await this.mails.count(email);
+    await this.mails.asker.count(`${email} ${asker}`);
+    await this.mails.address.count(email);
 
     const number = String(randomInt(10 ** DIGITS)).padStart(DIGITS, '0');
     const expires = new Date(Date.now() + LIFE_MINUTES * 60_000);
@@ -63,7 +71,8 @@ export class Confirmations {
       );
     } catch (error) {
       await this.cancel(ticket);
-      await this.mails.forgive(email);
+      await this.mails.asker.forgive(`${email} ${asker}`);
+      await this.mails.address.forgive(email);
       throw error;
     }
   }

@@ -47,7 +47,12 @@ export class Profiles {
     if (user.emails.includes(email)) throw new Refusal('invalid', `${email} is yours already.`);
     this.checkRoom(user);
     await this.mails.count(user.uid);
-    await this.confirmations.send(this.ticketOf(user.uid), 'e', { email, team: null, host: null });
+    await this.confirmations.send(
+      this.ticketOf(user.uid),
+      'e',
+      { email, team: null, host: null },
+      user.uid,
+    );
     return email;
   }
 

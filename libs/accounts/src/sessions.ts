@@ -14,6 +14,7 @@ const sessionSchema = z.object({
   user: nameSchema,
   browser: z.string(),
   ip: z.string(),
+  startedAt: z.number(),
 });
 export type Session = z.infer<typeof sessionSchema>;
 
@@ -32,8 +33,8 @@ export interface Visit {
 export type Lookup =
   | { state: 'valid'; visit: Visit }
   | { state: 'superseded'; session: Session }
-  /** No session, or one that this request may not use. A ticket may start another. */
-  | { state: 'absent' };
+  /** No session, or one of another IP address. A ticket may start another. */
+  | { state: 'absent' | 'moved' };
 
 /** Sessions live in Redis, under a hash of their ID, so that any gateway serves any request. */
 export class Sessions {
@@ -66,13 +67,19 @@ export class Sessions {
     ]);
     if (!browser || !standing?.person.emails.includes(session.email)) return { state: 'absent' };
     if (newest !== sha256(id)) return { state: 'superseded', session };
-    if (settings.EPM_CHECK_IP === 'on' && session.ip !== ip) return { state: 'absent' };
+    if (settings.EPM_CHECK_IP === 'on' && session.ip !== ip) return { state: 'moved' };
 
     const { person, role } = standing;
     const { account, user } = session;
     const readWriteMember = role === 'member' ? await store.teams.readWriteMember(account) : null;
     const admin = role === 'self' && person.admin;
-    const actor = { account, user, admin, readOnly: role !== 'self' && readWriteMember !== user };
+    const actor = {
+      account,
+      user,
+      admin,
+      isGuest: role === 'guest',
+      readOnly: role !== 'self' && readWriteMember !== user,
+    };
     const formKey = this.context.sign('forms', session.browser, account);
     return { state: 'valid', visit: { session, actor, person, role, readWriteMember, formKey } };
   }

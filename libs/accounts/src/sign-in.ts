@@ -13,25 +13,12 @@ import type { LoginName, Profile, Ticket } from '#libs/store';
 import type { Confirmations } from './confirmations.js';
 import type { AccountContext } from './context.js';
 import type { Credentials } from './credentials.js';
+import { type Client, type Entry, Handovers } from './handovers.js';
 import { endOf, periodAfterConfirmation } from './periods.js';
 import type { Sessions, Visit } from './sessions.js';
 import { standingOf } from './standing.js';
 import type { Teams } from './teams.js';
 import { Users } from './users.js';
-
-export interface Client {
-  ip: string;
-  agent: string;
-}
-
-/** What a browser is to keep. It has no session while its person has yet to make an account. */
-export interface Entry {
-  ticket: string;
-  expires: Date;
-  sessionId?: string;
-  /** Set where the team or host asked for was closed to them, and they entered as themselves. */
-  warning?: string;
-}
 
 const SIGN_UP_MS = 3600_000;
 const SIGN_INS_PER_MINUTE = 60;
@@ -40,6 +27,7 @@ const expired = (): Refusal => new Refusal('invalid', 'That took too long. Sign 
 
 /** The Login page's transactions: from an address, by a mailed number or a ticket, to a session. */
 export class SignIn {
+  readonly handovers: Handovers;
   private readonly rate: RateLimit;
 
   constructor(
@@ -49,6 +37,7 @@ export class SignIn {
     private readonly teams: Teams,
     private readonly credentials: Credentials,
   ) {
+    this.handovers = new Handovers(context);
     const refusal = 'You have signed in too often.';
     this.rate = new RateLimit(context.shared, {
       name: 'sign-in',
@@ -62,7 +51,7 @@ export class SignIn {
    * Mails a number, alike whether or not the address has an account, and returns the ticket that it
    * goes with. A form sent twice has the same `nonce`, and so gets one ticket and one mail.
    */
-  async requestNumber(loginName: string, nonce: string): Promise<string> {
+  async requestNumber(loginName: string, nonce: string, client: Client): Promise<string> {
     const colon = loginName.indexOf(':');
     const email = parseEmail(loginName.slice(colon + 1).trim());
     const account =
@@ -71,7 +60,7 @@ export class SignIn {
     await this.context.locks.hold(`ticket:${sha256(ticket)}`, async () => {
       if (await this.confirmations.pending(ticket, 'c')) return;
       // Whether the name is a team's or a host's is looked up only once the address is proved.
-      await this.confirmations.send(ticket, 'c', { email, team: account, host: null });
+      await this.confirmations.send(ticket, 'c', { email, team: account, host: null }, client.ip);
     });
     return ticket;
   }
@@ -118,21 +107,23 @@ export class SignIn {
   withTicket(ticket: string, client: Client, account?: Name): Promise<Entry | null> {
     const { store, locks } = this.context;
     const hash = sha256(ticket);
-    // A browser's other tabs wait here, and so find its new cookies when they try again.
     return locks.hold(`ticket:${hash}`, async () => {
       const found = await store.tickets.find(hash);
-      const uid = found?.type === 'a' && (await this.userOf(found.email));
+      if (!found) return this.handovers.repeat(ticket, client);
+      const uid = found.type === 'a' && (await this.userOf(found.email));
       const browser =
         uid && found.link && (await store.credentials.browsersOf(uid).get(found.link));
       if (!browser || !found.link || (await this.confirmations.isBlocked(found.email))) return null;
       await this.rate.count(uid);
       if (!(await store.tickets.remove(hash))) return null;
       const name = account ? { email: found.email, team: account, host: null } : found;
-      return this.enter(uid, name, client, {
+      const entry = await this.enter(uid, name, client, {
         id: found.link,
         expires: found.expires,
         confirmed: false,
       });
+      await this.handovers.offer(ticket, client, entry);
+      return entry;
     });
   }
 
@@ -246,6 +237,7 @@ export class SignIn {
       user: uid,
       browser: id,
       ip: client.ip,
+      startedAt: Date.now(),
     });
     const warning = role
       ? undefined

@@ -57,9 +57,12 @@ export class Teams {
   /** Until someone added by address signs in to the team, nothing shows whether they have an account. */
   members(team: TeamInfo, viewer: Name): Promise<MemberView[]> {
     const { users, accountLogs } = this.context.store;
-    const view = async ({ uid, email }: Member): Promise<MemberView> => {
+    const view = async ({ uid, email }: Member, index: number): Promise<MemberView> => {
+      const isRepeat = team.members.findIndex((member) => member.uid === uid) < index;
       const joined =
-        uid !== null && (await accountLogs.hasLoggedIn({ kind: 'team', name: team.uid }, uid));
+        uid !== null &&
+        !isRepeat &&
+        (await accountLogs.hasLoggedIn({ kind: 'team', name: team.uid }, uid));
       if (email && !joined && uid !== viewer) {
         return { label: viewer === team.manager ? email : maskEmail(email), about: '', joined };
       }
@@ -114,20 +117,32 @@ export class Teams {
 
   /** `label` is the member's, as `members` shows it to the manager. */
   removeMember(by: Name, name: string, label: string): Promise<void> {
-    const { context } = this;
     const logged = label.includes('@') ? maskEmail(parseEmail(label)) : label;
     return this.manage(by, name, ['remove-member', logged], async (team) => {
       const index = (await this.members(team, by)).findIndex((member) => member.label === label);
       if (index < 0) throw new Refusal('invalid', 'That is not a member of the team.');
       const uid = team.members[index]?.uid;
-      const after = { ...team, members: team.members.toSpliced(index, 1) };
-      if (uid && !isMember(after, uid)) {
-        await this.release(team.uid, uid);
-        await context.store.accountLogs.setActive({ kind: 'team', name: team.uid }, uid, false);
-        await context.setTie(uid, 'member', team.uid, false);
-      }
+      // By name, the person goes whole; by address, only that entry, which gives nothing away.
+      const members = team.members.filter((member, at) => at !== index && member.uid !== label);
+      const after = { ...team, members };
+      if (uid && !isMember(after, uid)) await this.discharge(team.uid, uid);
       return after;
     });
+  }
+
+  /** Nobody is asked before they are added, so anyone may go. */
+  async resign(uid: Name, name: string): Promise<void> {
+    const { store, locks } = this.context;
+    const { uid: tid } = await this.open(uid, name);
+    await locks.hold(`team:${tid}`, async () => {
+      const team = await this.open(uid, tid);
+      await store.teams.update({
+        ...team,
+        members: team.members.filter((member) => member.uid !== uid),
+      });
+      await this.discharge(tid, uid);
+    });
+    await this.context.logAction(uid, { kind: 'team', name: tid }, 'remove-member', uid);
   }
 
   async handOver(by: Name, name: string, successor: string): Promise<void> {
@@ -209,6 +224,12 @@ export class Teams {
       if (uid) await this.enlist(tid, uid);
       return { ...team, members: [...team.members, member] };
     });
+  }
+
+  private async discharge(tid: Name, uid: Name): Promise<void> {
+    await this.release(tid, uid);
+    await this.context.store.accountLogs.setActive({ kind: 'team', name: tid }, uid, false);
+    await this.context.setTie(uid, 'member', tid, false);
   }
 
   private async enlist(tid: Name, uid: Name): Promise<void> {

@@ -39,7 +39,7 @@ it('goes by class, then compiled jobs, then the account with the fewest unfinish
     jobOf('calm'),
     jobOf('team', { class: 'contest' }),
   ];
-  for (const job of jobs) await queue.enqueue(job, 'compile');
+  for (const job of jobs) await queue.enqueue(job);
 
   const order = [];
   const handler = (stage, state) => async (job) => (order.push(`${stage} ${job.requestId}`), state);

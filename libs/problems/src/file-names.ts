@@ -1,3 +1,4 @@
+import { MAX_DRAWING_BYTES } from '#libs/display';
 import { Refusal } from '#libs/errors';
 import { languageOfFile } from '#libs/judge';
 
@@ -22,7 +23,7 @@ export const MAX_BYTES: Record<FileKind, number> = {
   run: MIB,
   options: MIB,
   text: MIB,
-  drawing: 8 * MIB,
+  drawing: MAX_DRAWING_BYTES,
   binary: 32 * MIB,
   test: 256 * MIB,
 };

@@ -26,9 +26,13 @@ export function problemKey(project: string, problem: string): ProblemKey {
   return key.data;
 }
 
-function grantsOf({ account, admin }: Actor, files: PermissionFile[]): Grants {
+function grantsOf({ account, user, admin, isGuest }: Actor, files: PermissionFile[]): Grants {
   const now = new Date();
-  return (privilege) => admin || decide(files, { account, privilege, now }).allowed;
+  // A guest sees the host's work, not the hidden tests and other submissions that the host may see.
+  return (privilege) =>
+    admin ||
+    ((!isGuest || SEEING.includes(privilege)) &&
+      decide(files, { account, user, privilege, now }).allowed);
 }
 
 /** Whether the statement and samples are open, and not the name alone. */
@@ -68,8 +72,15 @@ export class Access {
 
   private async filesOf(actor: Actor, ...scopes: Scope[]): Promise<PermissionFile[]> {
     if (actor.admin) return [];
-    const names = [`${actor.account}.perm`, SHARED_PERMISSIONS];
-    const read = scopes.flatMap((scope) => names.map((name) => this.read(scope, name)));
+    const denialsOnly = (file: PermissionFile | null): PermissionFile | null =>
+      file && { ...file, rules: file.rules.filter(({ effect }) => effect === 'deny') };
+    const read = scopes.flatMap((scope) => [
+      ...(actor.user === actor.account
+        ? []
+        : [this.read(scope, `${actor.user}.perm`).then(denialsOnly)]),
+      this.read(scope, `${actor.account}.perm`),
+      this.read(scope, SHARED_PERMISSIONS),
+    ]);
     return (await Promise.all(read)).filter((file) => file !== null);
   }
 

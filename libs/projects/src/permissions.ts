@@ -46,6 +46,8 @@ export interface PermissionFile extends Permissions {
 
 export interface Question {
   account: Name;
+  /** The person in a team's or a host's account. What is denied to them stays denied there. */
+  user?: Name;
   privilege: Privilege;
   now: Date;
 }
@@ -65,15 +67,18 @@ function covers(who: Rule['who'], account: Name, files: readonly PermissionFile[
 }
 
 function firstRule(files: readonly PermissionFile[], question: Question): Decision {
+  const { account, user = account } = question;
   const now = question.now.getTime();
   for (const [index, file] of files.entries()) {
     const rule = file.rules.find(
-      ({ privileges, who, from, until }) =>
+      ({ effect, privileges, who, from, until }) =>
         privileges.includes(question.privilege) &&
         (!from || Date.parse(from) <= now) &&
         (!until || now < Date.parse(until)) &&
         // A rule sees its own file's groups and wider ones: a problem cannot redefine its project's.
-        covers(who, question.account, files.slice(index)),
+        [account, effect === 'deny' ? user : account].some((name) =>
+          covers(who, name, files.slice(index)),
+        ),
     );
     if (rule) return { allowed: rule.effect === 'allow', reason: { file, rule } };
   }

@@ -36,7 +36,7 @@ export interface Evidence {
   tests: Map<string, TestEvidence>;
 }
 
-const HEAD_LINES = 40;
+const HEAD_LINES = 200;
 const PASSED_SAMPLES_SHOWN = 10;
 
 async function excerptOf(source: AsyncIterable<Buffer>, line?: number): Promise<Excerpt | null> {

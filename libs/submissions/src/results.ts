@@ -82,14 +82,14 @@ export class Results {
     { account }: Actor,
     key: ProblemKey,
     history: readonly Attempt[],
-  ): Promise<{ language: string; text: string } | null> {
+  ): Promise<{ id: string; language: string; text: string } | null> {
     const [trial] = await this.store.trials.list({ ...key, account });
     const [last] = [trial, history[0]?.submission]
       .filter((found) => found !== undefined)
       .sort(newestFirst);
     if (!last) return null;
     const content = await this.store.of(last.trial ? 'trial' : 'submit').source(last);
-    return { language: last.language, text: readSource(last.fileName, content).text };
+    return { id: last.id, language: last.language, text: readSource(last.fileName, content).text };
   }
 
   async standing(history: readonly Attempt[], manifest: Manifest): Promise<Standing> {

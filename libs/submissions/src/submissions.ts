@@ -76,7 +76,7 @@ export class Submissions {
 
     const { submission, job, manifest } = await this.admit('submit', actor, request, id);
     submission.run = request.run ? findRun(manifest, problem, request.run) : null;
-    await this.checkRate(job);
+    await this.checkRate(job, actor);
     const claimed = await submissionIndex.claim(submission);
     if (claimed.project !== submission.project || claimed.problem !== problem) {
       throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
@@ -95,7 +95,7 @@ export class Submissions {
     if (!input && !manifest.tests.some(({ sample }) => sample)) {
       throw new Refusal('invalid', 'This problem has no samples. Run with your own input instead.');
     }
-    await this.checkRate(job);
+    await this.checkRate(job, actor);
     await this.record(
       job,
       { ...submission, trial: input ? 'input' : 'samples' },
@@ -143,10 +143,13 @@ export class Submissions {
   }
 
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRate({ kind, submission }: JudgeJob): Promise<void> {
-    await this.rates[kind].count(submission.account).catch((error: unknown) => {
-      if (error instanceof Refusal) throw error;
-    });
+  private async checkRate({ kind }: JudgeJob, { account, user }: Actor): Promise<void> {
+    // The person too, who could otherwise make a new team for each burst.
+    for (const subject of new Set([user, account])) {
+      await this.rates[kind].count(subject).catch((error: unknown) => {
+        if (error instanceof Refusal) throw error;
+      });
+    }
   }
 
   /** The job goes first, so that no crash leaves a submission without one. */

@@ -209,7 +209,10 @@ const draw: Action = async ({ staging, signal }, step) => {
     let bytes = 0;
     for await (const chunk of staging.stream(input)) {
       if ((bytes += chunk.length) > MAX_BYTES.drawing)
-        throw new Refusal('too-large', `${input} is too large to draw: it may have 8 MiB at most.`);
+        throw new Refusal(
+          'too-large',
+          `${input} is too large to draw: it may have ${MAX_BYTES.drawing / 2 ** 20} MiB at most.`,
+        );
       yield chunk;
     }
   }

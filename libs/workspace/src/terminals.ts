@@ -92,7 +92,10 @@ export class Terminals {
     } = job;
     let deadline = Date.now() + WAIT_FOR_SLOT_MS;
     let [hasBegun, typedBytes] = [false, 0];
+    // Redis keeps nothing for a worker that is not listening yet.
+    const early: Buffer[] = [];
     const line = await this.link.join(id, 'browser', (message) => {
+      for (const bytes of early.splice(0)) line.send({ type: 'data', bytes });
       [hasBegun, deadline] = [true, Date.now() + WORKER_SILENCE_MS];
       if (message.type === 'data') screen.show(message.bytes);
       else if (message.type === 'end') screen.end(message.reason);
@@ -128,7 +131,8 @@ export class Terminals {
     const type = (bytes: Buffer): void => {
       if ((typedBytes += bytes.length) > MAX_TYPED_BYTES)
         screen.end('A terminal takes 1 MiB of typing at most.');
-      else line.send({ type: 'data', bytes });
+      else if (hasBegun) line.send({ type: 'data', bytes });
+      else early.push(bytes);
     };
     return { type, hangUp };
   }

@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { Request } from 'express';
-import type { Client } from '#libs/accounts';
+import type { Client, Visit } from '#libs/accounts';
 
 const MAX_AGENT_LENGTH = 300;
 
@@ -25,4 +25,9 @@ export function localPath(text: string | undefined): string {
 export function pageOf(request: Request): string {
   const path = request.path.replace(/\/$/, '').replaceAll('%40', '@');
   return localPath(request.method === 'POST' ? path.replace(/\/[^/]*$/, '') : path);
+}
+
+/** Forms carry this, so that one filled in as one person or account is never sent as another. */
+export function identityOf({ actor }: Visit): string {
+  return `${actor.account}:${actor.user}`;
 }

@@ -3,6 +3,7 @@ import type { Request, Response } from 'express';
 import { type Entry, Sessions, SignIn, type Visit } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { JobQueue } from '#libs/jobs';
+import { wantsPage } from '../http/form.js';
 import type { SiteRequest } from '../http/route-kinds.js';
 import { supersededPage } from '../pages/session/superseded.view.js';
 import { Site } from '../site.js';
@@ -39,10 +40,7 @@ export class Doorkeeper {
   }
 
   async admit(request: SiteRequest, response: Response): Promise<void> {
-    const lookup = await this.sessions.look(
-      this.cookies.get(request, 'session'),
-      clientOf(request).ip,
-    );
+    const lookup = await this.look(request);
     const next = request.method === 'POST' ? pageOf(request) : localPath(request.originalUrl);
     // Not silently, or two browsers would go on taking the session from each other.
     if (lookup.state === 'superseded') {
@@ -55,17 +53,28 @@ export class Doorkeeper {
       const login = next === '/' ? '/login' : `/login?next=${encodeURIComponent(next)}`;
       throw new Detour('signed-out', 'You are not signed in.', redirect(login));
     }
+    // Coming straight back with the new session ends the spent ticket's grace.
+    if (lookup.state === 'absent' && request.method === 'GET' && wantsPage(request)) {
+      throw new Detour('signed-out', 'You are signed in again.', redirect(next));
+    }
     request.visit = visit;
     request.actor = visit.actor;
   }
 
   /** The request's session, for a public page that acts on one if there is one. */
   async currentVisit(request: Request): Promise<Visit | null> {
-    const lookup = await this.sessions.look(
-      this.cookies.get(request, 'session'),
-      clientOf(request).ip,
-    );
+    const lookup = await this.look(request);
     return lookup.state === 'valid' ? lookup.visit : null;
+  }
+
+  /** For the login page, which someone whose ticket is good need never see. */
+  async canPass(request: Request, response: Response): Promise<boolean> {
+    const { state } = await this.look(request);
+    return (
+      state === 'valid' ||
+      state === 'superseded' ||
+      (await this.signInByTicket(request, response)) !== null
+    );
   }
 
   async signInByTicket(request: Request, response: Response): Promise<Visit | null> {
@@ -82,8 +91,16 @@ export class Doorkeeper {
   async welcome(response: Response, entry: Entry): Promise<void> {
     this.cookies.keep(response, entry);
     const earlier = this.cookies.get(response.req, 'session');
-    if (earlier) await this.sessions.end(earlier);
+    if (earlier && earlier !== entry.sessionId) await this.sessions.end(earlier);
     if (entry.warning) await this.notices.leave(response, { tone: 'warning', text: entry.warning });
+  }
+
+  private async look(request: Request): ReturnType<Sessions['look']> {
+    const id = this.cookies.get(request, 'session');
+    const lookup = await this.sessions.look(id, clientOf(request).ip);
+    if (id && lookup.state === 'valid')
+      await this.signIn.handovers.complete(id, lookup.visit.session);
+    return lookup;
   }
 
   private isFromAnotherSite(request: Request): boolean {

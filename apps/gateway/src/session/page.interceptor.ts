@@ -22,7 +22,7 @@ import {
 import { orphanPage } from '../pages/orphan/orphan.view.js';
 import { type ActionReply, redirect, type Reply } from '../ui/reply.js';
 import { renderPage } from '../ui/render-page.js';
-import { pageOf } from './client.js';
+import { identityOf, pageOf } from './client.js';
 import { Detour } from './detour.js';
 import { Notices } from './notices.js';
 import { Repeats } from './repeats.js';
@@ -85,11 +85,18 @@ export class PageInterceptor implements NestInterceptor {
     const fields = await readFields(request, response, visit !== undefined);
     if (!visit) return this.send(response, await perform(exchange, fields));
 
+    const identity = identityOf(visit);
+    if (fields.$AS !== undefined && fields.$AS !== identity) {
+      throw new Refusal(
+        'conflict',
+        `This page is from before you became ${visit.actor.account}, so nothing was changed. Reload it.`,
+      );
+    }
     const isContinuing = fields.$CONTINUE === visit.formKey;
     const orphaned = (): Detour =>
       new Detour(
         'orphaned',
-        'This page has been opened again in another tab.',
+        'This page has been opened again in another tab, or the site has restarted.',
         orphanPage(request.path, pageOf(request), fields),
       );
     if (isMarked(context, NoTab)) {

@@ -2,6 +2,7 @@ import { type ComponentChildren, createContext, type InputHTMLAttributes, type J
 import { useContext } from 'preact/hooks';
 import type { Profile } from '#libs/store';
 import type { Fields } from '../http/form.js';
+import { identityOf } from '../session/client.js';
 import { PageContext } from './page-state.js';
 
 const ActionContext = createContext('');
@@ -27,7 +28,11 @@ export function Form({
   children,
 }: FormProps): JSX.Element {
   const { sequenceId, visit } = useContext(PageContext);
-  const hidden = { ...values, ...(anyTab ? { $CONTINUE: visit?.formKey } : { $ID: sequenceId }) };
+  const hidden = {
+    ...values,
+    $AS: visit && identityOf(visit),
+    ...(anyTab ? { $CONTINUE: visit?.formKey } : { $ID: sequenceId }),
+  };
   return (
     <form method="post" action={action} class={classes} data-confirm={confirm}>
       {Object.entries(hidden).map(

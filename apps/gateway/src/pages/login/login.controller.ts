@@ -30,13 +30,14 @@ export class LoginController {
     @Res({ passthrough: true }) response: Response,
   ): Promise<Reply> {
     const request = response.req;
-    if (await this.doorkeeper.currentVisit(request)) return redirect(localPath(next));
+    if (await this.doorkeeper.canPass(request, response)) return redirect(localPath(next));
     if (next) this.cookies.set(response, 'next', localPath(next));
     if (await this.signIn.newcomer(this.cookies.get(request, 'ticket') ?? ''))
       return redirect('/user/new');
     const pending = await this.signIn.pending(this.cookies.get(request, 'confirm') ?? '');
     if (pending) return confirmPage(pending, !this.site.settings.EPM_SMTP_URL);
-    return loginPage(await messageOfTheDay(this.store));
+    const isSetup = (next ?? this.cookies.get(request, 'next'))?.startsWith('/setup') ?? false;
+    return loginPage(await messageOfTheDay(this.store), isSetup);
   }
 
   @Post('send')
@@ -48,6 +49,7 @@ export class LoginController {
     const ticket = await this.signIn.requestNumber(
       name,
       idSchema.safeParse(nonce).data ?? randomId(),
+      clientOf(response.req),
     );
     this.cookies.set(response, 'confirm', ticket);
     return redirect('/login', isRepeat ? 'Use the number in the newest mail.' : undefined);

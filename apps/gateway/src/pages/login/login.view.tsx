@@ -16,11 +16,11 @@ export function Motd({ html }: { html: string }): JSX.Element | null {
   );
 }
 
-export function loginPage(motd: string): PageReply {
+export function loginPage(motd: string, isSetup: boolean): PageReply {
   const body = (
     <>
       <Motd html={motd} />
-      <Prompt title="Sign in">
+      <Prompt title={isSetup ? 'Sign in to become the administrator' : 'Sign in'}>
         <p class="text-secondary">
           There is no password: we mail you a number. If you are new here, this also makes your
           account.

@@ -12,8 +12,8 @@ export function orphanPage(action: string, pagePath: string, fields: Fields): Pa
   const body = (
     <Prompt icon="browser" title="This tab is out of date">
       <p>
-        You have used EPM in another tab since this page was opened, so nothing was changed yet.
-        Continuing does what you asked for here.
+        You have used EPM in another tab since this page was opened, or the site has restarted, so
+        nothing was changed yet. Continuing does what you asked for here.
       </p>
       {typed.length > 0 && (
         <dl class="epm-typed">

@@ -62,7 +62,8 @@ export class AttemptController {
       read: async () => {
         const { element, headline, done } = await this.panels.result(attempt);
         const event: ResultEvent = { html: render(element), headline, done };
-        if (attempt.kind === 'submit' && (done || !isListed)) {
+        // Also after a trial, which may have displaced a submission from the screen.
+        if (done || !isListed) {
           const history = await this.results.history(actor, key, may);
           event.historyHtml = render(await this.panels.history(history, manifest));
           isListed = true;

@@ -9,6 +9,7 @@ export interface TabConfig {
   path: string;
   sequenceId: string;
   formKey: string;
+  identity: string;
   styleNonce: string;
 }
 
@@ -18,7 +19,7 @@ export interface WorkspaceConfig extends TabConfig {
   readOnly: boolean;
   starters: Record<string, string>;
   /** What the account last ran or submitted. */
-  last: EditorText | null;
+  last: (EditorText & { id: string }) | null;
   /** An attempt on the page that has yet to finish. */
   watching: string | null;
 }

@@ -22,6 +22,10 @@ const EXPLANATIONS: Partial<Record<string, string>> = {
   'Token End Columns are Not Equal': 'The text is right, but the spacing differs.',
 };
 
+const MOST_SHOWN = 80;
+const clipped = (text: string): string =>
+  text.length > MOST_SHOWN ? `${text.slice(0, MOST_SHOWN)}…` : text;
+
 function withWhiteSpace(text: string): (string | JSX.Element)[] {
   return printable(text.replaceAll('\r', ''))
     .split(/([ \t])/)
@@ -58,13 +62,12 @@ function Cell({
     <>
       <td class="epm-line-number">{number}</td>
       <td>
-        {withWhiteSpace(before)}
-        {token && <mark>{printable(token)}</mark>}
+        {withWhiteSpace(clipped(before))}
+        {token && <mark>{printable(clipped(token))}</mark>}
         {offset === 0 && !token && (
           <mark class="epm-absent">{line.text.trim() ? 'end of line' : 'blank line'}</mark>
         )}
-        {withWhiteSpace(after)}
-        {line.cut && '…'}
+        {withWhiteSpace(clipped(after))}
       </td>
     </>
   );

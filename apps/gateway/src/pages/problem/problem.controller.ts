@@ -10,10 +10,10 @@ import { download } from '../../http/download.js';
 import { type Fields, Posted, QueryText } from '../../http/form.js';
 import { requestIdOf } from '../../http/request-log.js';
 import { Caller, NoTab, ProblemTab, Visitor } from '../../http/route-kinds.js';
-import { data, type DataReply, type PageReply } from '../../ui/reply.js';
+import { data, type DataReply, redirect, type Reply } from '../../ui/reply.js';
 import type { EditorText, Started } from './contract.js';
 import { Panels } from './panels.js';
-import { Key, PROBLEM_ROUTE } from './problem-path.js';
+import { Key, PROBLEM_ROUTE, problemPath } from './problem-path.js';
 import { problemPage } from './problem.view.js';
 import { Statements } from './statements.js';
 
@@ -27,6 +27,11 @@ function sourceOf(
   if (text.trim() === '')
     throw new Refusal('invalid', 'The editor is empty. Write a solution first.');
   return { fileName: `${key.problem}.${extension}`, content: Buffer.from(text) };
+}
+
+function nullIfRefused(error: unknown): null {
+  if (error instanceof Refusal) return null;
+  throw error;
 }
 
 @Controller(PROBLEM_ROUTE)
@@ -45,10 +50,15 @@ export class ProblemController {
     @Key() key: ProblemKey,
     @QueryText('attempt') id: string | undefined,
     @QueryText('history') length: string | undefined,
-  ): Promise<PageReply> {
+  ): Promise<Reply> {
     const { actor } = visit;
     const problem = await this.statements.open(actor, key);
-    const shown = id ? await this.results.attempt(actor, key, id) : null;
+    const shown = id ? await this.results.attempt(actor, key, id).catch(nullIfRefused) : null;
+    if (id && !shown)
+      return redirect(problemPath(key), {
+        tone: 'warning',
+        text: "That result is another account's, or is no longer kept.",
+      });
     const history = await this.results.history(actor, key, problem.may);
     return problemPage({
       ...problem,

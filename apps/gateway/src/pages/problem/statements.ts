@@ -18,6 +18,11 @@ export interface Statement {
 const SAMPLE_LINES = 40;
 const SAMPLES_SHOWN = 10;
 
+/** For a generator's input, whose other "!!" lines are commands to it. */
+function withoutComments(excerpt: Excerpt): Excerpt {
+  return { ...excerpt, lines: excerpt.lines.filter(({ text }) => !text.startsWith('!!##')) };
+}
+
 async function readStatement(key: ProblemKey, version: ProblemVersion): Promise<Statement> {
   const { statement, tests, generator, files: all } = version.manifest;
   const files: Statement['files'] = new Map();
@@ -45,7 +50,7 @@ async function readStatement(key: ProblemKey, version: ProblemVersion): Promise<
     files.set(`${name}.in`, readInput).set(`${name}.ftest`, readAnswer);
     samples.push({
       name,
-      input: await readExcerpt(readInput(), 1, SAMPLE_LINES),
+      input: withoutComments(await readExcerpt(readInput(), 1, SAMPLE_LINES)),
       answer: await readExcerpt(readAnswer(), 1, SAMPLE_LINES),
     });
   }

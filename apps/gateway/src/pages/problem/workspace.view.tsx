@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { LANGUAGES } from '#libs/judge';
+import { identityOf } from '../../session/client.js';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
 import type { WorkspaceConfig } from './contract.js';
@@ -15,7 +16,10 @@ const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) =>
 
 function Actions({ problem: { statement } }: Props): JSX.Element {
   const [sample] = statement.samples;
-  const isWhole = sample && !sample.input.more && sample.input.lines.every(({ cut }) => !cut);
+  const isWhole =
+    sample &&
+    !sample.input.more &&
+    sample.input.lines.every(({ text, cut }) => !cut && !text.startsWith('!!'));
   return (
     <>
       <div class="card-body" id="own-input" hidden>
@@ -72,6 +76,7 @@ export function Workspace({ problem }: Props): JSX.Element {
     path: problemPath(key),
     sequenceId,
     formKey: visit.formKey,
+    identity: identityOf(visit),
     styleNonce,
     draftKey: [actor.user, actor.account, key.project, key.problem].join(':'),
     readOnly,

@@ -46,6 +46,12 @@ export class TeamController {
     return redirect(`/teams/${name}`, 'The member is removed.');
   }
 
+  @Post('leave')
+  async leave(@Visitor() { person }: Visit, @Param('team') name: string): Promise<RedirectReply> {
+    await this.teams.resign(person.uid, name);
+    return redirect('/teams', `You have left ${name}.`);
+  }
+
   @Post('manager')
   async handOver(
     @Visitor() { person }: Visit,

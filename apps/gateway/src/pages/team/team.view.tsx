@@ -13,9 +13,14 @@ export function teamPage(
   const path = `/teams/${team.uid}`;
   const manages = team.manager === actor.user && !actor.readOnly;
   const rows = members.map(({ label, about, joined }) => (
-    <Row title={label} about={about} badge={!joined && 'Not joined yet'}>
+    <Row title={label} about={about} badge={!joined && label !== actor.user && 'Not joined yet'}>
       {label === actor.user && team.uid !== actor.account && (
         <SwitchButton account={team.uid} label={`Work as ${team.uid}`} />
+      )}
+      {label === actor.user && !manages && !actor.readOnly && (
+        <Form action={`${path}/leave`} confirm={`Leave ${team.uid}?`}>
+          <button class="btn btn-sm">Leave</button>
+        </Form>
       )}
       {manages && (
         <RemoveButton

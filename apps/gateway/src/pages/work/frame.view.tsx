@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Workspace } from '#libs/workspace';
+import { identityOf } from '../../session/client.js';
 import { Form } from '../../ui/form.js';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
@@ -49,7 +50,13 @@ interface FrameProps {
 
 function Frame({ workspace: { key, parent }, section, children }: FrameProps): JSX.Element {
   const { path, sequenceId = '', visit, styleNonce } = useContext(PageContext);
-  const config: TabConfig = { path, sequenceId, formKey: visit?.formKey ?? '', styleNonce };
+  const config: TabConfig = {
+    path,
+    sequenceId,
+    formKey: visit?.formKey ?? '',
+    identity: visit ? identityOf(visit) : '',
+    styleNonce,
+  };
   const { project, problem } = key;
   return (
     <div id="work" data-config={JSON.stringify(config)}>

@@ -32,7 +32,7 @@ function FileChip({
     <a
       class={`epm-chip epm-chip-${kind}`}
       href={workPath(key, 'file', name)}
-      aria-label={`${name}, ${about}`}
+      aria-label={`${name}${extension ? '' : ' program'}, ${about}`}
       title={`${name}: ${size(bytes)}, ${about}`}
     >
       {extension ? `.${extension}` : 'program'}
