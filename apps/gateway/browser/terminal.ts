@@ -41,7 +41,10 @@ export function offerTerminal(form: HTMLFormElement, requests: Requests): void {
       if (socket === opened) finish('The connection was lost.');
     };
     opened.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
-      if (typeof data === 'string') return finish((JSON.parse(data) as TerminalEnd).reason);
+      if (typeof data === 'string') {
+        finish((JSON.parse(data) as TerminalEnd).reason);
+        return;
+      }
       if (state.textContent !== 'Running') state.textContent = 'Running';
       terminal.write(new Uint8Array(data));
     };

@@ -32,7 +32,10 @@ const progress = document.querySelector<HTMLElement>('[data-events]');
 if (progress) {
   new ResultWatcher(({ html, headline, done }) => {
     // The finished page has forms, which need a $ID.
-    if (done) return location.reload();
+    if (done) {
+      location.reload();
+      return;
+    }
     replaceContent(progress, html);
     announce(headline);
   }).watch(progress.dataset.events ?? null);

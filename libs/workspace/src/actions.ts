@@ -144,9 +144,9 @@ const run: Action = async (bench, step, options) => {
   const { program, deed } = await build(bench, staging.files, step.program, options);
   if (!program) return deed;
 
-  const reads = Object.entries(
+  const reads = Object.entries<string>(
     extra ? { 0: extra, 3: inputOf(step) } : input ? { 0: input } : {},
-  ) as [string, string][];
+  );
   for (const [fd, name] of reads) await sandbox.put(`in${fd}`, staging.stream(name));
   const args = argumentsOf(step, options);
   const invoke = await program.install(

@@ -4,7 +4,7 @@ import type { Submission } from '#libs/store';
 import type { SubmissionView } from '#libs/submissions';
 import { Time } from '../../ui/parts.js';
 import { problemPath } from './problem-path.js';
-import { Score, seconds } from './verdict.view.js';
+import { Score, seconds } from '../../ui/verdict.js';
 
 interface Entry {
   submission: Submission;

@@ -4,7 +4,7 @@ import { assetUrl } from '../../ui/assets.js';
 import { Icon } from '../../ui/icon.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { workPath } from '../work/work-path.js';
-import { Listing } from './listing.view.js';
+import { Listing } from '../../ui/listing.js';
 import type { ProblemPageData } from './page-data.js';
 import { filePath } from './problem-path.js';
 import type { Statement } from './statements.js';

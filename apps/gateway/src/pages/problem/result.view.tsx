@@ -3,10 +3,10 @@ import type { Submission } from '#libs/store';
 import type { Evidence, SubmissionView } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { counted, Time } from '../../ui/parts.js';
-import { Messages } from './listing.view.js';
+import { Messages } from '../../ui/listing.js';
 import { problemPath } from './problem-path.js';
 import { TestDetail, TestTable } from './tests.view.js';
-import { MEANINGS, toneOf } from './verdict.view.js';
+import { MEANINGS, toneOf } from '../../ui/verdict.js';
 
 type Done = Extract<SubmissionView, { state: 'done' }>;
 

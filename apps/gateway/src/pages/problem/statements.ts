@@ -5,7 +5,7 @@ import { stripComments } from '#libs/judge';
 import { Access, type Grants, mayRead } from '#libs/projects';
 import type { Manifest, ProblemKey, ProblemVersion } from '#libs/store';
 import { decodeText, type Excerpt, readExcerpt } from '#libs/text';
-import { type RenderedMarkdown, renderMarkdown } from './markdown.js';
+import { type RenderedMarkdown, renderMarkdown } from '../../ui/markdown.js';
 import { filePath } from './problem-path.js';
 
 export interface Statement {

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { ProgramLimits, TestResult } from '#libs/store';
 import type { Evidence } from '#libs/submissions';
-import { DifferenceTable } from './difference.view.js';
-import { Listing, Messages } from './listing.view.js';
-import { megabytes, Score, seconds } from './verdict.view.js';
+import { DifferenceTable } from '../../ui/difference.js';
+import { Listing, Messages } from '../../ui/listing.js';
+import { megabytes, Score, seconds } from '../../ui/verdict.js';
 
 function Gauge({ text, share }: { text: string; share?: number }): JSX.Element {
   const tone = share === undefined || share < 0.7 ? '' : share < 1 ? 'epm-warning' : 'epm-danger';

@@ -14,12 +14,11 @@ type Props = { workspace: Workspace };
 
 /** Files that people write come first, then what is made, in the order of making. */
 const ORDER = 'c cc java py lsp tex md in ftest run sin sout fout score rout'.split(' ');
-const LIKELIEST = ['score', 'sout', 'pdf', 'out'];
+const LIKELIEST = ['X.fout->X.score', 'X.sin->X.sout', 'X.tex->X.pdf'];
 
-const rank = (order: string[], name: string): number => {
-  const index = order.indexOf(splitName(name).extension);
-  return index < 0 ? order.length : index;
-};
+function rank(order: string[], item: string): number {
+  return order.includes(item) ? order.indexOf(item) : order.length;
+}
 
 function FileChip({
   workspace: { key, files },
@@ -51,13 +50,16 @@ function BaseRow({
     ? []
     : files.planner
         .offers(base)
-        .sort((a, b) => rank(LIKELIEST, a.target) - rank(LIKELIEST, b.target));
+        .sort((a, b) => rank(LIKELIEST, a.template.name) - rank(LIKELIEST, b.template.name));
   return (
     <li>
       <span class="epm-base">{base}</span>
       <span class="epm-chips">
         {members
-          .sort((a, b) => rank(ORDER, a.name) - rank(ORDER, b.name))
+          .sort(
+            (a, b) =>
+              rank(ORDER, splitName(a.name).extension) - rank(ORDER, splitName(b.name).extension),
+          )
           .map((file) => (
             <FileChip workspace={workspace} file={file} />
           ))}

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { buffer } from 'node:stream/consumers';
 import { splitName } from '#libs/problems';
 import type { Workspace } from '#libs/workspace';
-import { renderMarkdown } from '../../problem/markdown.js';
+import { renderMarkdown } from '../../../ui/markdown.js';
 import { workPath } from '../work-path.js';
 
 export type Contents =

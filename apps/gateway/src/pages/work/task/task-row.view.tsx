@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Verdict } from '#libs/scoring';
 import type { TaskView } from '#libs/workspace';
 import { Time } from '../../../ui/parts.js';
-import { Score } from '../../problem/verdict.view.js';
+import { Score } from '../../../ui/verdict.js';
 import { workPath } from '../work-path.js';
 
 /** How a task stands, in a few words. The verdict gives the colour. */

@@ -5,10 +5,10 @@ import { Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { counted, Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
-import { DifferenceTable } from '../../problem/difference.view.js';
-import { Messages } from '../../problem/listing.view.js';
+import { DifferenceTable } from '../../../ui/difference.js';
+import { Messages } from '../../../ui/listing.js';
 import { TestTable } from '../../problem/tests.view.js';
-import { megabytes, Score, seconds, toneOf } from '../../problem/verdict.view.js';
+import { megabytes, Score, seconds, toneOf } from '../../../ui/verdict.js';
 import type { Contents } from '../file/contents.js';
 import { FileContents } from '../file/contents.view.js';
 import { MakeButton, workPage } from '../frame.view.js';
@@ -39,12 +39,20 @@ function Log({
   );
 }
 
-function StepRow({ task, step }: { task: Task; step: StepReport }): JSX.Element {
+function StepRow({
+  task,
+  step,
+  isKept,
+}: {
+  task: Task;
+  step: StepReport;
+  isKept: boolean;
+}): JSX.Element {
   const { target, state, command, cpuMs, memoryKb, log, grade } = step;
   return (
     <li class="d-block">
       <div class="epm-actions">
-        {state === 'failed' ? (
+        {state === 'failed' || !isKept ? (
           <span class="fw-medium">{target}</span>
         ) : (
           <a class="fw-medium" href={workPath(task, 'file', target)}>
@@ -120,7 +128,9 @@ function Ended({
   const path = workPath(task, 'job', task.id);
   const last = steps.at(-1);
   const remedies = workspace.actor.readOnly ? [] : (last?.remedies ?? []);
-  const rows = steps.map((step) => <StepRow task={task} step={step} />);
+  const rows = steps.map((step) => (
+    <StepRow task={task} step={step} isKept={outcome.state === 'done'} />
+  ));
   const filePath = workPath(task, 'file', task.file);
   return (
     <>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Verdict } from '#libs/scoring';
-import { Icon } from '../../ui/icon.js';
+import { Icon } from './icon.js';
 
 /** What each verdict means, for someone who meets it for the first time. */
 export const MEANINGS: Record<Exclude<Verdict, 'AC'>, string> = {

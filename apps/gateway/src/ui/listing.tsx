@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { type Excerpt, printable } from '#libs/text';
-import { Icon } from '../../ui/icon.js';
+import { Icon } from './icon.js';
 
 interface ListingProps {
   label: string;
