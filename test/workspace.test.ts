@@ -91,6 +91,29 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
     }
   });
 
+  it("takes a test that has the solution's name through the whole chain", async () => {
+    const own = await desk({
+      'sum.in': TEST['00-000-sum.in'],
+      'sum.ftest': '3\n',
+      'sum.py': PYTHON_SUM,
+    });
+    expect((await own.make('sum.score')).text).toContain('Completely Correct');
+    const isMarked = async () =>
+      (await own.visitor.open(`${own.path}/file/sum.score`)).text.includes('is out of date');
+    expect(await isMarked()).toBe(false);
+    await own.upload({ 'sum.py': 'print(4)' });
+    expect(await isMarked()).toBe(true);
+  });
+
+  it('keeps what a debugging run printed before its crash, and shows the crash each time', async () => {
+    const own = await desk({ ...TEST, 'sum.c': cSum({ first: 'puts("got here"); abort();' }) });
+    for (let time = 0; time < 2; time++) {
+      expect((await own.make('00-000-sum.dout')).text).toMatch(
+        /Terminated by Abort.*Show a backtrace.*got here/,
+      );
+    }
+  });
+
   it('makes an expected output only when asked', async () => {
     const own = await desk({ '00-000-sum.in': '1 2\n', 'sum.py': PYTHON_SUM });
     expect((await own.make('00-000-sum.score')).text).toContain('There is no 00-000-sum.ftest');
@@ -98,6 +121,8 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
     await own.upload({ 'sum.py': 'print(4)' });
     expect((await own.make('00-000-sum.score')).text).toMatch(/Incorrect Output.*Unequal Integers/);
     expect(await own.read('00-000-sum.ftest')).toBe('3\n');
+    await own.make('00-000-sum.ftest');
+    expect((await own.visitor.open(`${own.path}/history`)).text).toContain('Keep 00-000-sum.ftest');
   });
 
   it('leaves the earlier files as they were when a make fails', async () => {
@@ -192,7 +217,9 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
     }
 
     await copy.upload({ 'sum.c': cSum(), '00-000-sum.ftest': '4\n' });
-    expect((await copy.run('sample-sum.run')).text).toContain('First-Failed-Test-Case: 00-000-sum');
+    expect((await copy.run('sample-sum.run')).text).toMatch(
+      /00-000-sum.ftest stood in for the project's.*First-Failed-Test-Case: 00-000-sum/,
+    );
     expect((await copy.visitor.open(`${copy.path}/runs`)).html.match(/\/job\//g)).toHaveLength(5);
     expect(await readdir(copy.directory)).toContain('+run+');
   });
@@ -275,6 +302,9 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
       expect((await own.visitor.open(path)).text).toContain('Making 00-000-sum.sout'),
     );
     expect((await own.start('sum.pyc')).text).toContain('has not ended');
+    expect((await own.act('mk/sum.out/save', { template: 'X->X.out' })).text).toContain(
+      'has not ended',
+    );
     expect((await own.act('delete')).text).toContain('has not ended');
 
     const other = await desk(TEST);
@@ -337,16 +367,16 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
   it('holds an account to its quota, for uploads and for what is made', async () => {
     const { url } = await site.startGateway({ EPM_QUOTA_MB: '1' });
     const own = await desk(
-      { 'flood-sum.py': 'print("x" * 2_000_000)', 'a-sum.in': '1\n'.repeat(300_000) },
+      { 'flood-sum.py': 'print("x" * 2_000_000)', 'a-sum.in': '1\n'.repeat(200_000) },
       { url },
     );
-    expect(await own.send('b-sum.in', '2\n'.repeat(300_000))).toMatchObject({
+    expect(await own.send('b-sum.in', '2\n'.repeat(200_000))).toMatchObject({
       status: 413,
       detail: expect.stringContaining('quota of 1 MB'),
     });
     expect((await own.make('flood-sum.out')).text).toContain('over its disk quota');
     await own.act('file/a-sum.in/delete');
-    await own.upload({ 'b-sum.in': '2\n'.repeat(300_000) });
+    await own.upload({ 'b-sum.in': '2\n'.repeat(200_000) });
   });
 
   it('shows a large file in pages that cut no character', async () => {

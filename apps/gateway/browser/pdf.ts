@@ -58,6 +58,11 @@ export async function showPdf(parent: HTMLElement): Promise<void> {
     const pdf = await getDocument({
       url: parent.dataset.pdf,
       isEvalSupported: false,
+      useSystemFonts: false,
+      standardFontDataUrl: new URL(
+        'pdf-fonts/',
+        new URL(GlobalWorkerOptions.workerSrc, location.href),
+      ).href,
       useWasm: false,
     }).promise;
     for (let number = 1; number <= pdf.numPages; number++)

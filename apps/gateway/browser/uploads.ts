@@ -17,6 +17,9 @@ const create = <K extends keyof HTMLElementTagNameMap>(
 export class Uploads {
   private readonly form = element('uploads', HTMLFormElement);
   private pending: Pending[] = [];
+  private refusals: string[] = [];
+  /** Of the files sent from this page, by their names as they came. */
+  private readonly renamed = new Map<string, string>();
 
   constructor(requests: Requests) {
     onFileChosen(element('work', HTMLElement), (files) =>
@@ -34,11 +37,21 @@ export class Uploads {
   }
 
   private async consider(tab: Tab, files: File[]): Promise<void> {
-    this.pending = [];
-    for (const file of files)
-      this.pending.push({ file, ...(await this.offerFor(tab, file, file.name)) });
-    if (this.pending.some(({ file, name, replaces }) => replaces || name !== file.name)) this.ask();
-    else await this.send(tab);
+    [this.pending, this.refusals] = [[], []];
+    for (const file of files) {
+      try {
+        this.pending.push({ file, ...(await this.offerFor(tab, file, file.name)) });
+      } catch (error) {
+        // One unfit file does not hold up the others.
+        if (!(error instanceof Failure) || error.reason || files.length === 1) throw error;
+        this.refusals.push(error.message);
+      }
+    }
+    const isPlain = this.pending.every(
+      ({ file, name, replaces }) => !replaces && name === file.name,
+    );
+    if (isPlain && this.refusals.length === 0) await this.send(tab);
+    else this.ask();
   }
 
   /** A name that was edited is checked again, and shown again if it must change or replaces a file. */
@@ -79,9 +92,23 @@ export class Uploads {
       textContent: 'Cancel',
       onclick: () => (this.form.hidden = true),
     });
-    this.form.replaceChildren(...fields, upload, cancel);
+    const leftOut = this.refusals.map((text) =>
+      create('p', { className: 'text-secondary', textContent: `Left out: ${text}` }),
+    );
+    this.form.replaceChildren(...leftOut, ...fields, upload, cancel);
     this.form.hidden = false;
     upload.focus();
+  }
+
+  /** A .run file follows its tests to their new names. */
+  private async contentOf({ file, name }: Pending): Promise<Blob> {
+    if (!name.endsWith('.run') || this.renamed.size === 0) return file;
+    const text = await file.text();
+    const followed = text.replace(
+      /^[ \t]*(\S.*?\.in)\b/gim,
+      (line, test: string) => this.renamed.get(test) ?? line,
+    );
+    return followed === text ? file : new Blob([followed]);
   }
 
   private async send(tab: Tab): Promise<void> {
@@ -95,7 +122,8 @@ export class Uploads {
     for (let next = this.pending[0]; next; next = this.pending[0]) {
       this.form.replaceChildren(`Uploading ${next.name}…`);
       try {
-        await tab.upload('upload', { name: next.name }, next.file);
+        await tab.upload('upload', { name: next.name }, await this.contentOf(next));
+        if (next.name !== next.file.name) this.renamed.set(next.file.name, next.name);
       } catch (error) {
         this.ask();
         throw error;

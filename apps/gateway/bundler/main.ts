@@ -1,5 +1,5 @@
 /* Builds the pages' scripts, styles and icons into dist. Run from the package's root, after tsc. */
-import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
@@ -64,6 +64,10 @@ await bundle(
   // Every browser that runs these pages takes the woff2 fonts.
   { loader: { '.woff2': 'file' }, external: ['*.woff', '*.ttf'] },
 );
+// For PDFs that embed no fonts, as drawings do. browser/pdf.ts finds them beside its worker.
+await cp('node_modules/pdfjs-dist/standard_fonts', join(ASSET_DIRECTORY, 'pdf-fonts'), {
+  recursive: true,
+});
 await addImage('icons', await sprite());
 await addImage('logo', await readFile(`${SOURCES}/logo.svg`, 'utf8'));
 

@@ -62,9 +62,15 @@ export async function startGateway(
     closers.add(() => terminalQueue.close());
     const terminals = new Terminals(queue, terminalQueue, terminalLink, settings);
     const workspaces = new Workspaces(store, settings.EPM_QUOTA_MB);
+    const tasks = new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE);
     const services = [
-      ...[workspaces, terminals, new FileEdits(store, workspaces), new Makefiles(store)],
-      new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE),
+      ...[
+        workspaces,
+        terminals,
+        new FileEdits(store, workspaces),
+        tasks,
+        new Makefiles(store, tasks),
+      ],
       ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
       ...[
         new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE),

@@ -22,7 +22,11 @@ export type Allowance = RunLimits & { javaStackMb: number };
 
 export type Invoke = (
   descriptors: Command['descriptors'],
-  options?: { args?: readonly string[] },
+  options?: {
+    args?: readonly string[];
+    /** For debugging: a crash would otherwise take the last lines of output with it. */
+    flushesLines?: boolean;
+  },
 ) => Promise<Execution>;
 
 const OUT_OF_MEMORY: Ending = { cause: 'limit', limit: 'memory' };
@@ -55,9 +59,10 @@ export class Program {
   /** Stores the program in a sandbox under `label`, and returns the way to run it there. */
   async install(sandbox: Sandbox, label: string, limits: Allowance): Promise<Invoke> {
     const command = await this.store(sandbox, label, limits);
-    return async (descriptors, { args = [] } = {}) => {
+    return async (descriptors, { args = [], flushesLines = false } = {}) => {
       checkArguments(args);
-      const argv = [...command.argv, ...args];
+      const isWrapped = flushesLines && this.parts.language.speed === 'native';
+      const argv = [...(isWrapped ? ['stdbuf', '-oL'] : []), ...command.argv, ...args];
       return this.assess(await sandbox.run({ ...command, argv, descriptors }), limits);
     };
   }

@@ -63,6 +63,8 @@ export class Planner {
   offers(base: string): Step[] {
     const targets = new Set(this.templates.map(({ to }) => base + to));
     return [...targets].flatMap((target) => {
+      // One click must not hide the project's own answer or statement.
+      if (this.inventory.files.get(target)?.origin === 'project') return [];
       try {
         return this.plan(target).slice(-1);
       } catch (error) {
@@ -116,7 +118,11 @@ export class Planner {
   /** Templates whose first input is at hand come first, the newest input leading. */
   likeliestFirst(target: string): Template[] {
     const { base } = splitName(target);
+    const { files, problem } = this.inventory;
+    // A test goes through the generator and the filter, even if a program has its name.
+    const isTest = files.has(`${base}.in`) && (base === problem || files.has(`${base}.ftest`));
     const rank = ({ program, from }: Template): number => {
+      if (program === 'X' && isTest) return -1;
       const input =
         program === 'X' ? this.programNamed(base) : this.inventory.files.get(base + from);
       const isSource = input && !this.inventory.makefiles.has(input.name);

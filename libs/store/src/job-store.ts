@@ -77,7 +77,7 @@ export class JobStore {
   }
 
   /** Not synced: a record that a crash brings back is found to be finished. */
-  remove(job: Job): Promise<void> {
+  remove(job: Parameters<typeof jobName>[0]): Promise<void> {
     return rm(this.pathOf(jobName(job)), { force: true });
   }
 

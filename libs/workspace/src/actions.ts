@@ -22,6 +22,7 @@ import type { Sandbox } from '#libs/sandbox';
 import { compareOutput, formatScore, parseScoringArguments, verdictOf } from '#libs/scoring';
 import type { StepReport } from '#libs/store';
 import { readExcerptAround } from '#libs/text';
+import { inputsOf } from './freshness.js';
 import type { Content, Staging } from './staging.js';
 import { argumentsOf, flagsOf, limitsOf } from './step-settings.js';
 
@@ -38,7 +39,6 @@ export interface Bench {
 type Action = (bench: Bench, step: Step, options: Options) => Promise<Deed>;
 
 const COMPILE_ERROR = { verdict: 'CE', score: 'Compile Error' } as const;
-const TEX_INPUTS = /\.(tex|png|jpg|pdf)$/;
 
 const text = (content: string): Content => [Buffer.from(content)];
 const usageOf = ({
@@ -92,15 +92,6 @@ export async function build(
     content,
   };
   return { program, deed };
-}
-
-/** A .tex file may use any of these, so it depends on them all. */
-export function texInputs({ files }: Staging, { input, target }: Step): string[] {
-  const isInput = (name: string): boolean =>
-    TEX_INPUTS.test(name) &&
-    name !== target &&
-    !files.makefiles.get(name)?.template.startsWith('X.tex');
-  return [...new Set([input ?? '', ...[...files.files.keys()].filter(isInput)])];
 }
 
 function inputOf({ input, target }: Step): string {
@@ -157,7 +148,10 @@ const run: Action = async (bench, step, options) => {
   const descriptors = Object.fromEntries(
     reads.map(([fd]) => [fd, { kind: 'read', file: `in${fd}` } as const]),
   );
-  const execution = await invoke({ ...descriptors, 1: { kind: 'write', file: 'out' } }, { args });
+  const execution = await invoke(
+    { ...descriptors, 1: { kind: 'write', file: 'out' } },
+    { args, flushesLines: template.keepOnFailure },
+  );
   for (const [fd] of reads) await sandbox.drop(`in${fd}`);
 
   const { failure, log } = execution;
@@ -231,7 +225,10 @@ const draw: Action = async ({ staging, signal }, step) => {
 
 const typesetStatement: Action = async ({ sandbox, staging }, step) => {
   const main = inputOf(step);
-  const files = texInputs(staging, step).map((name) => ({ name, content: staging.stream(name) }));
+  const files = inputsOf(staging.files, step).map((name) => ({
+    name,
+    content: staging.stream(name),
+  }));
   const { command, execution, pdf } = await typeset(sandbox, { main, files });
   const source = { file: main, mentionedAs: main };
   return {
@@ -270,12 +267,15 @@ const debug: Action = async ({ sandbox, compiler, staging }, step, options) => {
       content: null,
     };
   }
+  const offersSanitizer =
+    template.action === 'backtrace' && source.language.speed === 'native' && !step.choices;
   const command = `${diagnosis.command} < ${inputOf(step)} > ${target}`;
   return {
     command,
     ...usageOf(diagnosis.execution),
     log: '',
     source: mention,
+    remedies: offersSanitizer ? [`${splitName(target).base}.sanitizer`] : undefined,
     content: text(diagnosis.report),
   };
 };

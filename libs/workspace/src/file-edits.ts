@@ -10,6 +10,9 @@ import { overQuota, type Workspace, type Workspaces } from './workspaces.js';
 
 type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
+/** The file, and its version in the history, which may not compress. */
+const COPIES = 2;
+
 function tooLarge(name: string, kind: FileKind): Refusal {
   return new Refusal(
     'too-large',
@@ -47,7 +50,7 @@ export class FileEdits {
     const name = rightName(typed, workspace.key.problem);
     const kind = kindOf(name) as FileKind;
     if (bytes > MAX_BYTES[kind]) throw tooLarge(name, kind);
-    await this.workspaces.room(workspace.actor, bytes);
+    await this.workspaces.room(workspace.actor, COPIES * bytes);
     return name;
   }
 
@@ -62,7 +65,7 @@ export class FileEdits {
     const room = await this.workspaces.room(actor);
     const chunks = metered(content, (bytes) => {
       if (bytes > MAX_BYTES[kind]) throw tooLarge(name, kind);
-      if (bytes > room) throw overQuota(this.workspaces.quotaMb);
+      if (COPIES * bytes > room) throw overQuota(this.workspaces.quotaMb);
     });
 
     const { workspaces } = this.store;

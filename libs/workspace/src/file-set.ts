@@ -61,6 +61,11 @@ export class FileSet implements Inventory {
     throw new Refusal('not-found', `There is no file ${name}.`);
   }
 
+  /** Whether a file of the account's hides the project's of the same name. */
+  shadows(name: string): boolean {
+    return this.files.get(name)?.origin === 'own' && this.paths.visible.has(name);
+  }
+
   stream(name: string, range?: ByteRange): AsyncIterable<Buffer> {
     const path = this.get(name).origin === 'project' && this.paths.visible.get(name);
     return path && this.version

@@ -8,6 +8,7 @@ import {
   splitName,
 } from '#libs/problems';
 import type { Store } from '#libs/store';
+import type { Tasks } from './tasks.js';
 import type { Workspace } from './workspaces.js';
 
 export interface MakefileForm {
@@ -21,10 +22,16 @@ export interface MakefileForm {
 
 /** The .mk files that users write, through a form that admits no command. */
 export class Makefiles {
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly tasks: Tasks,
+  ) {}
 
-  async save({ actor, key, files }: Workspace, target: string, form: MakefileForm): Promise<void> {
+  async save(workspace: Workspace, target: string, form: MakefileForm): Promise<void> {
+    const { actor, key, files } = workspace;
     requireReadWrite(actor);
+    // A job that ends writes its own .mk files.
+    await this.tasks.requireIdle(workspace);
     const template = files.planner.templatesFor(target).find(({ name }) => name === form.template);
     if (!template) throw new Refusal('invalid', `That template does not make ${target}.`);
     const { base } = splitName(target);
@@ -70,8 +77,10 @@ export class Makefiles {
   }
 
   /** Its file goes too, or it would pass for an uploaded one. */
-  async destroy({ actor, key, files }: Workspace, target: string): Promise<void> {
+  async destroy(workspace: Workspace, target: string): Promise<void> {
+    const { actor, key, files } = workspace;
     requireReadWrite(actor);
+    await this.tasks.requireIdle(workspace);
     if (!files.makefiles.has(target)) throw new Refusal('not-found', `There is no ${target}.mk.`);
     for (const name of [target, `${target}.mk`]) await this.store.workspaces.delete(key, name);
     await this.store.workspaces.markAltered(key);

@@ -1,8 +1,8 @@
-import { sha256 } from '#libs/names';
-import type { Makefile, Options, Step } from '#libs/problems';
+import type { Step } from '#libs/problems';
 import type { StepReport } from '#libs/store';
-import { ACTIONS, type Bench, texInputs } from './actions.js';
-import { argumentsOf, flagsOf, optionsOf } from './step-settings.js';
+import { ACTIONS, type Bench } from './actions.js';
+import { basisOf, isFresh } from './freshness.js';
+import { optionsOf } from './step-settings.js';
 
 /** Takes a plan's steps in a sandbox, and passes over those whose files are up to date. */
 export class Maker {
@@ -38,52 +38,20 @@ export class Maker {
     const { staging } = this.bench;
     const { target, template, choices } = step;
     const options = optionsOf(staging.files, step);
-    const basis = await this.basisOf(step, options);
-    if (!isForced && (await this.isFresh(target, basis.recipe))) {
+    const basis = await basisOf(staging, step, options);
+    if (!isForced && (await isFresh(staging, target, basis.recipe))) {
       return { target, state: 'fresh', command: '', log: '' };
     }
 
     const { content, ...report } = await ACTIONS[template.action](this.bench, step, options);
     if (!content) return { ...report, target, state: 'failed' };
+    // What a crash left is never up to date: making it again must show the crash again.
+    const hasCrashed = template.action === 'run' && report.grade !== undefined;
     await staging.write(target, content, (output) => ({
       template: template.name,
       choices,
-      made: { ...basis, output },
+      made: hasCrashed ? null : { ...basis, output },
     }));
     return { ...report, target, state: 'made' };
-  }
-
-  /** Hashes all that a step's result depends on. */
-  private async basisOf(
-    step: Step,
-    options: Options,
-  ): Promise<Omit<NonNullable<Makefile['made']>, 'output'>> {
-    const { staging } = this.bench;
-    const { template, program } = step;
-    const names =
-      template.action === 'typeset' ? texInputs(staging, step) : [step.input, step.extra];
-    const inputs: Record<string, string> = {};
-    for (const name of names) if (name) inputs[name] = await staging.hash(name);
-    if (program && program.origin !== 'sealed')
-      inputs[program.name] = await staging.hash(program.name);
-
-    const built = program && [
-      await staging.files.programText(program),
-      flagsOf(staging.files, program, options),
-    ];
-    const settings = template.options.map((key) => options[key]);
-    return {
-      inputs,
-      recipe: sha256(
-        JSON.stringify([template.name, inputs, built, settings, argumentsOf(step, options)]),
-      ),
-    };
-  }
-
-  private async isFresh(target: string, recipe: string): Promise<boolean> {
-    const { staging } = this.bench;
-    const made = staging.files.makefiles.get(target)?.made;
-    const isThere = staging.files.files.get(target)?.origin === 'own';
-    return isThere && made?.recipe === recipe && made.output === (await staging.hash(target));
   }
 }

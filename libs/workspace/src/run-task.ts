@@ -46,6 +46,11 @@ export async function performRun(
     message: '',
     tests: [],
   };
+  const shadowing = names
+    .flatMap((name) => [`${name}.in`, `${name}.ftest`])
+    .filter((name) => staging.files.shadows(name));
+  if (shadowing.length > 0)
+    result.message = `Your own ${shadowing.join(', ')} stood in for the project's.`;
   for (const name of names) {
     onTest(result.tests, names.length);
     const test = await judgeTest(maker, staging, name);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Makefile } from '#libs/problems';
 import { type Draft, STAGED } from '#libs/store';
 import type { FileSet } from './file-set.js';
+import { hashOf } from './freshness.js';
 import { overQuota } from './workspaces.js';
 
 export type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -22,12 +23,9 @@ export class Staging {
   }
 
   async hash(name: string): Promise<string> {
-    const known = this.hashes.get(name);
-    if (known) return known;
-    const hash = createHash('sha256');
-    for await (const chunk of this.stream(name)) hash.update(chunk);
-    this.hashes.set(name, hash.digest('hex'));
-    return this.hash(name);
+    const hash = this.hashes.get(name) ?? (await hashOf(this.stream(name)));
+    this.hashes.set(name, hash);
+    return hash;
   }
 
   /** `makefileOf` is given the hash of what was written. */

@@ -58,6 +58,15 @@ export class Tasks {
     requireReadWrite(actor);
     if (type === 'make') files.planner.plan(file);
     else await testsOfRun(files, file);
+    // An answer was a decision, so the one that is about to be replaced goes into the history.
+    if (file.endsWith('.ftest') && files.files.get(file)?.origin === 'own') {
+      await workspace.history.commit({
+        name: file,
+        content: files.stream(file),
+        author: actor.user,
+        subject: `Keep ${file}`,
+      });
+    }
     const roomBytes = await this.workspaces.room(actor);
 
     const createdAt = formatTime(new Date(), 'millisecond');
@@ -80,12 +89,7 @@ export class Tasks {
       attempts: 0,
     };
     await this.locks.hold(`tasks:${key.account}:${workspaceName(key)}`, async () => {
-      const busy = await this.unfinished(workspace);
-      if (busy)
-        throw new Refusal(
-          'conflict',
-          `The ${busy.type} of ${busy.file} has not ended. Wait for it, or abort it.`,
-        );
+      await this.requireIdle(workspace);
       await this.rate.count(key.account);
       await jobs.add(job);
       await tasks.add(task);
@@ -99,12 +103,15 @@ export class Tasks {
     return task.id;
   }
 
-  async unfinished({ key }: Workspace): Promise<Task | null> {
+  async requireIdle({ key }: Workspace): Promise<void> {
     for (const type of ['make', 'run'] as const) {
       const [newest] = await this.store.tasks.list(key, type);
-      if (newest && !(await this.store.tasks.outcome(newest))) return newest;
+      if (!newest || (await this.store.tasks.outcome(newest))) continue;
+      throw new Refusal(
+        'conflict',
+        `The ${type} of ${newest.file} has not ended. Wait for it, or abort it.`,
+      );
     }
-    return null;
   }
 
   async find({ key }: Workspace, idText: string): Promise<Task> {
@@ -143,6 +150,9 @@ export class Tasks {
     await this.store.tasks.conclude(task, () =>
       Promise.resolve({ state: 'aborted', message: '', steps: [] }),
     );
+    // The worker's own outcome may have come first.
+    await this.store.tasks.deliver(task);
+    await this.store.jobs.remove({ task });
   }
 
   jobNameOf(task: Task): string {

@@ -23,21 +23,18 @@ export function size(bytes: number): string {
   return bytes < 2 ** 20 ? `${(bytes / 1024).toFixed(1)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
 }
 
-/** Asks for a file. `page` is the path of the page that holds the button. */
-export function MakeButton({
-  page: path,
-  target,
-  label,
-  primary,
-}: {
+interface MakeProps {
+  /** The path of the page that holds the button. */
   page: string;
   target: string;
   label: string;
-  primary?: boolean;
-}): JSX.Element {
+  confirm?: string;
+}
+
+export function MakeButton({ page: path, target, label, confirm }: MakeProps): JSX.Element {
   return (
-    <Form action={`${path}/make`} values={{ target }}>
-      <button class={primary ? 'btn btn-primary' : 'btn'}>{label}</button>
+    <Form action={`${path}/make`} values={{ target }} confirm={confirm}>
+      <button class="btn">{label}</button>
     </Form>
   );
 }

@@ -4,7 +4,7 @@ import type { Request, Response } from 'express';
 import { Refusal } from '#libs/errors';
 import { languageOfFile } from '#libs/judge';
 import { kindOf, rightName, splitName } from '#libs/problems';
-import { FileEdits, type Workspace } from '#libs/workspace';
+import { FileEdits, isOutOfDate, type Workspace } from '#libs/workspace';
 import { download } from '../../../http/download.js';
 import { type Fields, Posted, QueryText } from '../../../http/form.js';
 import { NoTab, ProblemTab } from '../../../http/route-kinds.js';
@@ -38,7 +38,7 @@ async function editableText(
     return null;
   const file = files.files.get(name);
   if (!file) return languageOfFile(name)?.starter ?? '';
-  if (files.makefiles.has(name) || file.bytes > MAX_EDITED_BYTES) return null;
+  if ((files.makefiles.has(name) && kind !== 'test') || file.bytes > MAX_EDITED_BYTES) return null;
   const content = await files.read(name);
   return isUtf8(content) ? content.toString() : null;
 }
@@ -58,10 +58,12 @@ export class FileController {
     @QueryText('page') page?: string,
   ): Promise<PageReply> {
     const text = await editableText(workspace, name);
-    if (text === null)
-      return filePage(workspace, name, {
-        contents: await contentsOf(workspace, name, Number(page)),
-      });
+    if (text === null) {
+      const contents = await contentsOf(workspace, name, Number(page));
+      const isStale =
+        workspace.files.makefiles.has(name) && (await isOutOfDate(workspace.files, name));
+      return filePage(workspace, name, { contents, isStale });
+    }
     const language = languageOfFile(name)?.id ?? splitName(name).extension;
     return filePage(workspace, name, { editor: { language, text, readOnly: false } });
   }

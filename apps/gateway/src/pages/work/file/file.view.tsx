@@ -61,15 +61,32 @@ function Toolbar({ workspace, name }: Props): JSX.Element {
           <About workspace={workspace} name={name} />
         </p>
       </div>
-      {files.makefiles.has(name) && offered.has(name) && (
+      {files.makefiles.has(name) && extension !== 'ftest' && offered.has(name) && (
         <MakeButton page={path} target={name} label="Bring up to date" />
       )}
-      {next.map(
-        ([to, label]) =>
-          offered.has(`${base}.${to}`) && (
-            <MakeButton page={path} target={`${base}.${to}`} label={label} />
-          ),
-      )}
+      {next.map(([to, label]) => {
+        const target = `${base}.${to}`;
+        const isOwn = files.files.get(target)?.origin === 'own';
+        const confirm =
+          isOwn && to === 'ftest'
+            ? `Replace ${target}? The present one is kept in the history.`
+            : undefined;
+        if (offered.has(target))
+          return <MakeButton page={path} target={target} label={label} confirm={confirm} />;
+        return (
+          isOwn &&
+          !actor.readOnly &&
+          !files.makefiles.has(target) && (
+            <span class="text-secondary small">
+              To make{' '}
+              <a class="text-decoration-underline" href={workPath(key, 'file', target)}>
+                {target}
+              </a>
+              , delete the uploaded one.
+            </span>
+          )
+        );
+      })}
       {file && (
         <>
           <a class="btn" href={workPath(key, 'view', name)} target="epm-view" data-view-window>
@@ -98,7 +115,7 @@ function Toolbar({ workspace, name }: Props): JSX.Element {
 export function filePage(
   workspace: Workspace,
   name: string,
-  shown: { contents: Contents } | { editor: FileConfig },
+  shown: { contents: Contents; isStale: boolean } | { editor: FileConfig },
 ): PageReply {
   const isMarkdown = name.endsWith('.md');
   const body = (
@@ -106,6 +123,11 @@ export function filePage(
       <Toolbar workspace={workspace} name={name} />
       {'contents' in shown ? (
         <div class="card-body">
+          {shown.isStale && (
+            <p class="epm-callout epm-warning">
+              This is out of date: what it was made from has changed since.
+            </p>
+          )}
           <FileContents
             contents={shown.contents}
             name={name}

@@ -139,7 +139,7 @@ function Ended({
           <Icon name={verdict === 'AC' ? 'circle-check' : 'alert-triangle'} />
           <div>
             <h2>{text}</h2>
-            {explanationOf(task, outcome)}
+            {explanationOf(task, outcome)} {run?.result.message}
           </div>
         </div>
         {remedies.length > 0 && (
