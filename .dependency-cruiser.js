@@ -1,6 +1,6 @@
 /** From the bottom up: a library imports only those before it. */
 const LAYERS = [
-  ...['errors', 'names', 'text', 'scoring', 'display', 'runtime', 'history', 'store'],
+  ...['errors', 'names', 'text', 'scoring', 'display', 'latex', 'runtime', 'history', 'store'],
   ...['sandbox', 'judge', 'jobs'],
   ...['accounts', 'problems', 'projects', 'submissions', 'workspace'],
 ];

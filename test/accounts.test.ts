@@ -197,11 +197,11 @@ it("gives a guest none of the host's rank, and leaves the host's session alone",
 
 it("carries a user's denial into their team, and none of a host's hidden tests to a guest", async () => {
   await site.addProblem(await sumProblem());
-  await site.store.problems.writePermissions(['course'], 'user.perm', {
+  await site.store.projects.writePermissions(['course'], 'user.perm', {
     rules: [{ effect: 'allow', privileges: ['owner'], who: { account: 'teacher' } }],
   });
   const denial = { effect: 'deny', privileges: ['show', 'view', 'submit'], who: 'everyone' };
-  await site.store.problems.writePermissions(['course', 'sum'], 'barred.perm', { rules: [denial] });
+  await site.store.projects.writePermissions(['course', 'sum'], 'barred.perm', { rules: [denial] });
   const barred = await Visitor.of(site, 'barred');
   await barred.act('/teams/create', { tid: 'mask', join: 'on' });
   expect(

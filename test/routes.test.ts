@@ -47,7 +47,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     });
     await site.addProblem(await sumProblem());
     const rules = [{ effect: 'allow', privileges: ['submit'], who: { account: 'ada' } }];
-    await site.store.problems.writePermissions(['closed'], 'user.perm', { rules });
+    await site.store.projects.writePermissions(['closed'], 'user.perm', { rules });
 
     gateway = await startGateway(readSettings(site.env), site.store, pino({ level: 'silent' }));
     site.url = gateway.url;

@@ -281,7 +281,7 @@ await describeIn('bubblewrap', 'a problem directory', (sandbox) => {
     );
 
     const rules = [{ effect: 'allow', privileges: ['pull-all'], who: { account: copy.uid } }];
-    await site.store.problems.writePermissions(['sealed'], 'user.perm', { rules });
+    await site.store.projects.writePermissions(['sealed'], 'user.perm', { rules });
     expect(await copy.read('01-000-sum.ftest')).toBe(`${HIDDEN_ANSWER}\n`);
   });
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { Tokens, Users } from '#libs/accounts';
+import { OPERATOR, Tokens, Users } from '#libs/accounts';
 import { PrivateRedis } from '#libs/jobs';
-import { importProblem, readEpmProblem } from '#libs/projects';
+import { Publisher, readEpmProblem } from '#libs/projects';
 import { Store } from '#libs/store';
 import { directoryOf } from './environment.js';
 import { eventually, launch } from './epm.js';
@@ -57,9 +57,8 @@ export class Site {
 
   async addProblem(directory, { project = 'course', isPublic = true } = {}) {
     const version = await readEpmProblem(directory);
-    await importProblem(this.store, { project, problem: version.name }, version, {
-      public: isPublic,
-    });
+    const key = { project, problem: version.name };
+    await new Publisher(this.store).publish(OPERATOR, key, version, { action: 'import', isPublic });
   }
 
   get(path, token, url = this.url) {

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build, type BuildOptions } from 'esbuild';
 import { sha256 } from '#libs/names';
-import { ASSET_DIRECTORY, ASSET_INDEX, ASSET_PREFIX } from '../src/ui/assets.js';
+import { ASSET_DIRECTORY, ASSET_INDEX, ASSET_PREFIX, ISLANDS } from '../src/ui/assets.js';
 import { ICONS } from '../src/ui/icon.js';
 
 const SOURCES = 'apps/gateway/browser';
@@ -29,6 +29,12 @@ async function bundle(entries: Record<string, string>, options: BuildOptions): P
   }
 }
 
+function entriesOf(fileOf: (name: string) => string): Record<string, string> {
+  return Object.fromEntries(
+    ['site', ...ISLANDS].map((name) => [name, join(SOURCES, fileOf(name))]),
+  );
+}
+
 async function addImage(name: string, svg: string): Promise<void> {
   const hashed = `${name}-${sha256(svg).slice(0, 8)}.svg`;
   await writeFile(join(ASSET_DIRECTORY, hashed), svg);
@@ -46,7 +52,7 @@ async function sprite(): Promise<string> {
 await rm(ASSET_DIRECTORY, { recursive: true, force: true });
 await mkdir(ASSET_DIRECTORY);
 await bundle(
-  { site: `${SOURCES}/site.ts`, problem: `${SOURCES}/problem.ts`, work: `${SOURCES}/work.ts` },
+  entriesOf((name) => `${name}.ts`),
   { format: 'esm', splitting: true },
 );
 await bundle(
@@ -56,11 +62,7 @@ await bundle(
 // A classic script, so that it runs before the first paint.
 await bundle({ theme: `${SOURCES}/theme.ts` }, { format: 'iife' });
 await bundle(
-  {
-    site: `${SOURCES}/styles/site.css`,
-    problem: `${SOURCES}/styles/problem.css`,
-    work: `${SOURCES}/styles/work.css`,
-  },
+  entriesOf((name) => `styles/${name}.css`),
   // Every browser that runs these pages takes the woff2 fonts.
   { loader: { '.woff2': 'file' }, external: ['*.woff', '*.ttf'] },
 );

@@ -30,6 +30,12 @@ import { OptionsController } from './pages/work/options/options.controller.js';
 import { HistoryController } from './pages/work/history/history.controller.js';
 import { TerminalController } from './pages/work/terminal/terminal.controller.js';
 import { TemplatesController } from './pages/templates/templates.controller.js';
+import { ProjectsModule } from './pages/projects/projects.module.js';
+import { ImportModule } from './pages/import/import.module.js';
+import { VerifyModule } from './pages/verify/verify.module.js';
+import { ListsModule } from './pages/lists/lists.module.js';
+import { ViewModule } from './pages/view/view.module.js';
+import { HelpModule } from './pages/help/help.module.js';
 import { Starter } from './pages/work/starter.js';
 import { Cookies } from './session/cookies.js';
 import { Doorkeeper } from './session/doorkeeper.js';
@@ -79,7 +85,16 @@ export class ApiModule {}
 export class PagesModule {}
 
 @Module({
-  imports: [ApiModule, PagesModule],
+  imports: [
+    ApiModule,
+    PagesModule,
+    ProjectsModule,
+    ImportModule,
+    VerifyModule,
+    ListsModule,
+    ViewModule,
+    HelpModule,
+  ],
   providers: [
     Cookies,
     Doorkeeper,

@@ -3,8 +3,8 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
-import { JobEvents, JobQueue, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
-import { Access } from '#libs/projects';
+import { JobEvents, JobQueue, Locks, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
+import { Access, Actions, Publisher } from '#libs/projects';
 import {
   Closers,
   frameworkLogger,
@@ -63,7 +63,9 @@ export async function startGateway(
     const terminals = new Terminals(queue, terminalQueue, terminalLink, settings);
     const workspaces = new Workspaces(store, settings.EPM_QUOTA_MB);
     const tasks = new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE);
+    const locks = new Locks(queue);
     const services = [
+      ...[locks, new Actions(store, locks), new Publisher(store, locks)],
       ...[
         workspaces,
         terminals,

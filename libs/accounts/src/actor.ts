@@ -12,6 +12,14 @@ export interface Actor {
   isGuest?: boolean;
 }
 
+/** Whoever has the data directory itself. No account can take this name. */
+export const OPERATOR: Actor = {
+  account: 'user' as Name,
+  user: 'user' as Name,
+  admin: true,
+  readOnly: false,
+};
+
 export function requireReadWrite(actor: Actor): void {
   if (!actor.readOnly) return;
   throw new Refusal(

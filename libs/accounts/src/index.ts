@@ -1,5 +1,5 @@
 export { Accounts } from './accounts.js';
-export { type Actor, requireReadWrite } from './actor.js';
+export { type Actor, OPERATOR, requireReadWrite } from './actor.js';
 export { type CredentialList, Credentials } from './credentials.js';
 export { FirstAdministrator } from './first-administrator.js';
 export { Guests } from './guests.js';

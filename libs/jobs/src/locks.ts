@@ -20,3 +20,8 @@ export class Locks {
     }
   }
 }
+
+export type Locking = Pick<Locks, 'hold'>;
+
+/** For an operator's command, which works on the data directory with no Redis. */
+export const NO_LOCKS: Locking = { hold: (_name, work) => work() };

@@ -1,38 +1,50 @@
-import { z } from 'zod';
 import type { Actor } from '#libs/accounts';
-import { messageOf, Refusal } from '#libs/errors';
-import { nameSchema } from '#libs/names';
+import { Refusal } from '#libs/errors';
+import { type Name, nameSchema } from '#libs/names';
 import type { ProblemKey, ProblemVersion, Scope, Store } from '#libs/store';
-import { parseJson } from '#libs/text';
-import { decide, type PermissionFile, permissionsSchema, type Privilege } from './permissions.js';
-
-export const SHARED_PERMISSIONS = 'user.perm';
+import { filesFor, outwards } from './permission-files.js';
+import type { Privilege } from './permissions.js';
+import { type Law, ruleOn, type Ruling, SEEING } from './ruling.js';
 
 export type Grants = (privilege: Privilege) => boolean;
+export type Rulings = (privilege: Privilege) => Ruling;
 
-const SEEING: readonly Privilege[] = ['show', 'view', 'submit'];
-const LEVELS = ['root', 'project', 'problem'] as const;
-
-function noSuchProblem({ project, problem }: Record<keyof ProblemKey, string>): Refusal {
-  return new Refusal('not-found', `There is no problem ${problem} in a project ${project}.`);
+export interface VisibleProblem extends ProblemKey {
+  may: Grants;
+  version: ProblemVersion;
 }
 
-/** From a URL, where a name that no problem could have is simply not found. */
-export function problemKey(project: string, problem: string): ProblemKey {
-  const key = z
-    .object({ project: nameSchema, problem: nameSchema })
-    .safeParse({ project, problem });
-  if (!key.success) throw noSuchProblem({ project, problem });
-  return key.data;
+/** Whoever has one of these must be able to find the project or the problem, to use it. */
+const MANAGING: readonly Privilege[] = ['re-push', 'copy-from', 'download', 'block'];
+const ADDING: readonly Privilege[] = ['push-new', 'copy-to', 'publish-own', 'publish-all'];
+
+/** The same words for what does not exist and for what may not be seen. */
+function notFound([project, problem]: readonly string[]): Refusal {
+  if (project === undefined) return new Refusal('not-found', 'There is nothing at this address.');
+  const what = problem === undefined ? 'project' : `problem ${problem} in a project`;
+  return new Refusal('not-found', `There is no ${what} ${project}.`);
 }
 
-function grantsOf({ account, user, admin, isGuest }: Actor, files: PermissionFile[]): Grants {
+/** From a URL, where a name that no project could have is simply not found. */
+export function projectName(project: string): Name {
+  const { data } = nameSchema.safeParse(project);
+  if (!data) throw notFound([project]);
+  return data;
+}
+
+export function problemKey(projectText: string, problemText: string): ProblemKey {
+  const [project, problem] = [projectText, problemText].map(
+    (text) => nameSchema.safeParse(text).data,
+  );
+  if (!project || !problem) throw notFound([projectText, problemText]);
+  return { project, problem };
+}
+
+export const scopeOf = ({ project, problem }: ProblemKey): [Name, Name] => [project, problem];
+
+function grantsOf(actor: Actor, law: Law): Grants {
   const now = new Date();
-  // A guest sees the host's work, not the hidden tests and other submissions that the host may see.
-  return (privilege) =>
-    admin ||
-    ((!isGuest || SEEING.includes(privilege)) &&
-      decide(files, { account, user, privilege, now }).allowed);
+  return (privilege) => ruleOn(actor, law, privilege, now).allowed;
 }
 
 /** Whether the statement and samples are open, and not the name alone. */
@@ -40,59 +52,119 @@ export function mayRead(may: Grants): boolean {
   return may('view') || may('submit');
 }
 
-/** Answers what an account may do, from the .perm files as they are now. */
+/** Answers what an account may do, from the .perm files and blocks as they are now. */
 export class Access {
   constructor(private readonly store: Store) {}
 
-  async grants(actor: Actor, { project, problem }: ProblemKey): Promise<Grants> {
-    return grantsOf(actor, await this.filesOf(actor, [project, problem], [project], []));
+  grants(actor: Actor, key: ProblemKey): Promise<Grants> {
+    return this.grantsIn(actor, scopeOf(key));
+  }
+
+  async grantsIn(actor: Actor, scope: Scope): Promise<Grants> {
+    return grantsOf(actor, await this.lawOf(actor, outwards(scope)));
+  }
+
+  async rulings(actor: Actor, scope: Scope, now = new Date()): Promise<Rulings> {
+    const law = await this.lawOf(actor, outwards(scope));
+    return (privilege) => ruleOn(actor, law, privilege, now);
   }
 
   /** A problem that the actor may not see is refused exactly as one that does not exist. */
   async open(actor: Actor, key: ProblemKey): Promise<{ version: ProblemVersion; may: Grants }> {
     const may = await this.grants(actor, key);
     const version = SEEING.some(may) ? await this.store.problems.latest(key) : null;
-    if (!version) throw noSuchProblem(key);
+    if (!version) throw notFound(scopeOf(key));
     return { version, may };
   }
 
-  /** The problems that the actor may see; given a `name`, only those so called, in any letter case. */
-  async visibleProblems(actor: Actor, name?: string): Promise<(ProblemKey & { may: Grants })[]> {
+  /** Refuses a project or a problem that does not exist, or that the actor has nothing to do with. */
+  async enter(actor: Actor, scope: Scope): Promise<Grants> {
+    const may = await this.grantsIn(actor, scope);
+    if (!(await this.isVisible(actor, scope, may))) throw notFound(scope);
+    return may;
+  }
+
+  /** As `enter`, and then forbids whoever has none of the privileges. `act` follows "You may not". */
+  async require(
+    actor: Actor,
+    scope: Scope,
+    privileges: readonly Privilege[],
+    act: string,
+  ): Promise<Grants> {
+    const may = await this.enter(actor, scope);
+    if (privileges.some(may)) return may;
+    throw new Refusal(
+      'forbidden',
+      `You may not ${act}: that takes the privilege ${privileges.join(' or ')}.`,
+    );
+  }
+
+  async visibleProjects(actor: Actor): Promise<{ project: Name; may: Grants }[]> {
     const visible = [];
-    for (const project of await this.store.problems.names([])) {
-      const wider = await this.filesOf(actor, [project], []);
-      for (const problem of await this.store.problems.names([project])) {
-        if (name !== undefined && problem.toLowerCase() !== name.toLowerCase()) continue;
-        const may = grantsOf(actor, [...(await this.filesOf(actor, [project, problem])), ...wider]);
-        if (SEEING.some(may)) visible.push({ project, problem, may });
-      }
+    for (const project of await this.store.projects.names()) {
+      const may = await this.grantsIn(actor, [project]);
+      if (await this.isVisible(actor, [project], may)) visible.push({ project, may });
     }
     return visible;
   }
 
-  private async filesOf(actor: Actor, ...scopes: Scope[]): Promise<PermissionFile[]> {
-    if (actor.admin) return [];
-    const denialsOnly = (file: PermissionFile | null): PermissionFile | null =>
-      file && { ...file, rules: file.rules.filter(({ effect }) => effect === 'deny') };
-    const read = scopes.flatMap((scope) => [
-      ...(actor.user === actor.account
-        ? []
-        : [this.read(scope, `${actor.user}.perm`).then(denialsOnly)]),
-      this.read(scope, `${actor.account}.perm`),
-      this.read(scope, SHARED_PERMISSIONS),
-    ]);
-    return (await Promise.all(read)).filter((file) => file !== null);
+  /** The problems that the actor may see; given a `name`, only those so called, in any letter case. */
+  async visibleProblems(actor: Actor, name?: string): Promise<VisibleProblem[]> {
+    const visible = [];
+    for (const project of await this.store.projects.names()) {
+      for await (const problem of this.walk(actor, project, SEEING, name)) visible.push(problem);
+    }
+    return visible;
   }
 
-  private async read(scope: Scope, name: string): Promise<PermissionFile | null> {
-    const content = await this.store.problems.readPermissions(scope, name);
-    if (!content) return null;
-    try {
-      const permissions = parseJson(content, [...scope, name].join('/'), permissionsSchema);
-      return { ...permissions, level: LEVELS[scope.length], name };
-    } catch (cause) {
-      // The site's fault, not the caller's. Skipping the file could skip a denial.
-      throw new Error(messageOf(cause), { cause });
+  /** Those of one project that the actor may see or manage. */
+  async problemsOf(actor: Actor, project: Name): Promise<VisibleProblem[]> {
+    const visible = [];
+    for await (const problem of this.walk(actor, project, [...SEEING, ...MANAGING]))
+      visible.push(problem);
+    return visible;
+  }
+
+  private async *walk(
+    actor: Actor,
+    project: Name,
+    privileges: readonly Privilege[],
+    name?: string,
+  ): AsyncGenerator<VisibleProblem> {
+    const wider = await this.lawOf(actor, outwards([project]));
+    for (const problem of await this.store.problems.names(project)) {
+      if (name !== undefined && problem.toLowerCase() !== name.toLowerCase()) continue;
+      const own = await this.lawOf(actor, [[project, problem]]);
+      const may = grantsOf(actor, {
+        files: [...own.files, ...wider.files],
+        block: wider.block ?? own.block,
+      });
+      const version =
+        privileges.some(may) && (await this.store.problems.latest({ project, problem }));
+      if (version) yield { project, problem, may, version };
     }
+  }
+
+  private async isVisible(actor: Actor, [project, problem]: Scope, may: Grants): Promise<boolean> {
+    if (!project) return true;
+    const privileges = [...SEEING, ...MANAGING];
+    if (problem)
+      return privileges.some(may) && !!(await this.store.problems.latest({ project, problem }));
+    if (!(await this.store.projects.has(project))) return false;
+    return (
+      [...privileges, ...ADDING].some(may) ||
+      !(await this.walk(actor, project, privileges).next()).done
+    );
+  }
+
+  private async lawOf(actor: Actor, scopes: Scope[]): Promise<Law> {
+    if (actor.admin) return { files: [], block: null };
+    const [files, blocks] = await Promise.all([
+      Promise.all(scopes.map((scope) => filesFor(this.store, actor, scope))),
+      Promise.all(
+        scopes.filter((scope) => scope.length > 0).map((scope) => this.store.projects.block(scope)),
+      ),
+    ]);
+    return { files: files.flat(), block: blocks.findLast((block) => block !== null) ?? null };
   }
 }

@@ -2,6 +2,8 @@ import { RE2JS } from 're2js';
 import { z } from 'zod';
 import { type Name, nameSchema, timeSchema } from '#libs/names';
 
+export const SHARED_PERMISSIONS = 'user.perm';
+
 export const PRIVILEGES = [
   ...['owner', 'create-project', 'show', 'view', 'submit', 'view-submissions'],
   ...['push-new', 're-push', 'pull-new', 're-pull', 'pull-all', 'first-failed'],
@@ -9,6 +11,9 @@ export const PRIVILEGES = [
   ...['publish-own', 'publish-all', 'unpublish-own', 'unpublish-all'],
 ] as const;
 export type Privilege = (typeof PRIVILEGES)[number];
+
+/** What a student needs. */
+export const SOLVING: readonly Privilege[] = ['show', 'view', 'pull-new', 're-pull', 'submit'];
 
 function compiles(pattern: string): boolean {
   try {
@@ -19,6 +24,8 @@ function compiles(pattern: string): boolean {
   }
 }
 
+const patternSchema = z.string().refine(compiles, 'is not a regular expression');
+
 const ruleSchema = z.strictObject({
   effect: z.enum(['allow', 'deny']),
   privileges: z.array(z.enum(PRIVILEGES)),
@@ -26,8 +33,10 @@ const ruleSchema = z.strictObject({
     z.literal('everyone'),
     z.strictObject({ account: nameSchema }),
     z.strictObject({ group: nameSchema }),
-    z.strictObject({ pattern: z.string().refine(compiles, 'is not a regular expression') }),
+    z.strictObject({ pattern: patternSchema }),
   ]),
+  /** Patterns of names that the rule passes over. */
+  except: z.array(patternSchema).optional(),
   from: timeSchema.optional(),
   until: timeSchema.optional(),
 });
@@ -71,13 +80,15 @@ function firstRule(files: readonly PermissionFile[], question: Question): Decisi
   const now = question.now.getTime();
   for (const [index, file] of files.entries()) {
     const rule = file.rules.find(
-      ({ effect, privileges, who, from, until }) =>
+      ({ effect, privileges, who, except, from, until }) =>
         privileges.includes(question.privilege) &&
         (!from || Date.parse(from) <= now) &&
         (!until || now < Date.parse(until)) &&
         // A rule sees its own file's groups and wider ones: a problem cannot redefine its project's.
-        [account, effect === 'deny' ? user : account].some((name) =>
-          covers(who, name, files.slice(index)),
+        [account, effect === 'deny' ? user : account].some(
+          (name) =>
+            covers(who, name, files.slice(index)) &&
+            !except?.some((pattern) => RE2JS.matches(pattern, name)),
         ),
     );
     if (rule) return { allowed: rule.effect === 'allow', reason: { file, rule } };
@@ -85,12 +96,20 @@ function firstRule(files: readonly PermissionFile[], question: Question): Decisi
   return { allowed: false, reason: null };
 }
 
+/** Whether the account owns the project, or the whole site. */
+export function ownsProject(
+  files: readonly PermissionFile[],
+  question: Omit<Question, 'privilege'>,
+): Decision {
+  const wider = files.filter(({ level }) => level !== 'problem');
+  return firstRule(wider, { ...question, privilege: 'owner' });
+}
+
 /** `files` come in reading order: problem, project, root, and an account's own before user.perm. */
 export function decide(files: readonly PermissionFile[], question: Question): Decision {
   // No rule of a problem can shut out the owners of its project.
-  for (const scope of [files.filter(({ level }) => level !== 'problem'), files]) {
-    const ownership = firstRule(scope, { ...question, privilege: 'owner' });
-    if (ownership.allowed) return ownership;
-  }
-  return firstRule(files, question);
+  const ownership = ownsProject(files, question);
+  if (ownership.allowed) return ownership;
+  const ofProblem = firstRule(files, { ...question, privilege: 'owner' });
+  return ofProblem.allowed ? ofProblem : firstRule(files, question);
 }

@@ -10,7 +10,7 @@ export interface AccountKey {
 }
 
 /** Whatever the fields hold, a line stays one line of that many words. */
-function lineOf(...fields: string[]): string {
+export function lineOf(...fields: string[]): string {
   const words = fields.map((field) => field.trim().replace(/[\s\p{Cc}]+/gu, ';') || '-');
   return `${formatTime(new Date())} ${words.join(' ')}\n`;
 }

@@ -11,7 +11,10 @@ export {
   type JudgeJob,
   type TaskJob,
 } from './job-store.js';
-export type { BuildFlags, Helper, Manifest, ProgramLimits, Test } from './manifest.js';
+export type * from './manifest.js';
+export type * from './action-store.js';
+export type * from './list-store.js';
+export type { Block } from './project-store.js';
 export type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from './paths.js';
 export { workspaceName } from './paths.js';
 export type { ByteRange } from './reading.js';
@@ -39,4 +42,4 @@ export {
   taskKeySchema,
   workspaceKeySchema,
 } from './task.js';
-export { workspaceKeyOf } from './workspace-store.js';
+export { type Pull, workspaceKeyOf } from './workspace-store.js';

@@ -28,25 +28,49 @@ const testSchema = z.object({
   input: path,
   answer: path,
   group: z.string().nullable(),
+  /** Follow the comparison's own arguments. */
+  args: z.array(z.string()).optional(),
 });
 
+/** Groups form one tree, whose root has the points of the whole. A parent comes before its children. */
 const groupSchema = z.object({
   name: z.string(),
   parent: z.string().nullable(),
+  /** The most that it can earn; null where that has no bound. */
   points: z.number().nullable(),
+  /** What each test directly in it earns, unless the validator says otherwise. */
+  acceptPoints: z.number(),
+  rejectPoints: z.number(),
+  /** Over its tests and subgroups. pass-fail gives `points` or nothing. */
   aggregation: z.enum(['pass-fail', 'sum', 'min', 'max', 'average']),
   stopAtFailure: z.boolean(),
-  /** Follow the comparison's own arguments for the tests of this group. */
-  args: z.array(z.string()),
+  /** Whether one passed member is enough for its parent to go on. */
+  passesIfAny: z.boolean(),
+  /** False for samples that are run, but left out of their parent's points and stop nothing. */
+  counts: z.boolean(),
+  /** Earlier groups that must pass for this one to be run. */
+  requires: z.array(z.string()),
+});
+
+/** One source, several, or a directory with build and run scripts. */
+const validatorSchema = z.object({
+  directory: path,
+  /** Within the directory. */
+  files: z.array(path),
 });
 
 const comparisonSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('epm'), args: z.array(z.string()) }),
   z.object({ kind: z.literal('icpc'), args: z.array(z.string()) }),
-  helperSchema.extend({
+  z.object({
     kind: z.literal('validator'),
+    /** An output must satisfy each. An interactive problem has one. */
+    validators: z.array(validatorSchema),
+    limits: programLimitsSchema,
     args: z.array(z.string()),
     interactive: z.boolean(),
+    /** Whether score.txt and score_multiplier.txt count. */
+    scores: z.boolean(),
   }),
 ]);
 
@@ -76,6 +100,13 @@ export const manifestSchema = z.object({
     javaStackMb: z.number(),
     outputKb: z.number(),
   }),
+  /**
+   * Set while the CPU limit has yet to be measured: it is to be the slowest accepted run times
+   * `multiplier`, rounded up to a multiple of `stepMs`. Until then `limits.cpuMs` is a guess.
+   */
+  timeRule: z.object({ multiplier: z.number(), stepMs: z.number() }).optional(),
+  /** What {{NAME}} stands for in the statement, the validators and the package's solutions. */
+  constants: z.record(z.string(), z.string()).optional(),
   flags: buildFlagsSchema,
   generator: z.discriminatedUnion('kind', [
     z.object({ kind: z.enum(['copy', 'strip-comments']) }),
@@ -90,3 +121,5 @@ export type Test = z.infer<typeof testSchema>;
 export type Helper = z.infer<typeof helperSchema>;
 export type ProgramLimits = z.infer<typeof programLimitsSchema>;
 export type BuildFlags = z.infer<typeof buildFlagsSchema>;
+export type Group = z.infer<typeof groupSchema>;
+export type Validator = z.infer<typeof validatorSchema>;

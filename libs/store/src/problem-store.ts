@@ -3,20 +3,25 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
-import { type Name, nameSchema } from '#libs/names';
+import { z } from 'zod';
+import { formatTime, type Name, timeSchema } from '#libs/names';
 import { type Manifest, manifestSchema } from './manifest.js';
-import { type Paths, type ProblemKey, type Scope, within } from './paths.js';
+import { type Paths, type ProblemKey, within } from './paths.js';
 import {
   type ByteRange,
   highestNumber,
-  ifPresent,
-  list,
+  listNames,
   readFreshRecord,
+  readRecord,
   streamFile,
 } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 const MANIFEST = '+manifest+';
+
+const removalSchema = z.object({ version: z.number(), at: timeSchema });
+type Removal = z.infer<typeof removalSchema>;
+const measuredSchema = z.object({ cpuMs: z.number().positive() });
 
 /** One immutable version of a problem. */
 export class ProblemVersion {
@@ -40,7 +45,7 @@ export interface NewVersion {
   files: { path: string; content: () => AsyncIterable<Uint8Array> }[];
 }
 
-/** Projects, their problems' versions, and their permission files. */
+/** The versions of projects' problems. */
 export class ProblemStore {
   /** Versions never change. Sized by their files, which make up most of a manifest. */
   private readonly manifests = new LRUCache<string, Manifest>({
@@ -53,28 +58,33 @@ export class ProblemStore {
     private readonly writer: Writer,
   ) {}
 
-  /** The projects of the root, or the problems of a project. */
-  async names(scope: [] | [project: Name]): Promise<Name[]> {
-    const entries = await list(this.paths.scope(scope));
-    return entries.sort().flatMap((entry) => nameSchema.safeParse(entry).data ?? []);
+  /** Those that were removed too. */
+  names(project: Name): Promise<Name[]> {
+    return listNames(this.paths.scope([project]));
   }
 
   async latest(key: ProblemKey): Promise<ProblemVersion | null> {
-    const number = await highestNumber(this.paths.versions(key));
-    return number > 0 ? this.version(key, number) : null;
+    const [number, removal] = await Promise.all([
+      highestNumber(this.paths.versions(key)),
+      this.removal(key),
+    ]);
+    return number > (removal?.version ?? 0) ? this.version(key, number) : null;
   }
 
   async version(key: ProblemKey, number: number): Promise<ProblemVersion> {
     const directory = join(this.paths.versions(key), String(number));
-    const manifest =
-      this.manifests.get(directory) ??
-      (await readFreshRecord(join(directory, MANIFEST), manifestSchema));
+    const known = this.manifests.get(directory) ?? (await this.stored(key, number));
+    const manifest = await this.measured(key, number, known);
     this.manifests.set(directory, manifest);
     return new ProblemVersion(number, manifest, directory);
   }
 
-  /** Adds a version, unless the latest is the same already. */
-  add(key: ProblemKey, version: NewVersion): Promise<{ number: number; changed: boolean }> {
+  /** Adds a version, unless the latest is the same already. `beforeCommit` may still refuse it. */
+  add(
+    key: ProblemKey,
+    version: NewVersion,
+    beforeCommit?: (latest: ProblemVersion | null) => Promise<void>,
+  ): Promise<{ number: number; changed: boolean }> {
     return this.writer.draft(async (draft) => {
       const files: Manifest['files'] = {};
       for (const { path, content } of version.files) {
@@ -94,11 +104,12 @@ export class ProblemStore {
       await draft.write(MANIFEST, recordText(manifest));
 
       while (true) {
+        const number = (await highestNumber(this.paths.versions(key))) + 1;
         const latest = await this.latest(key);
-        if (latest && isDeepStrictEqual(latest.manifest, manifest)) {
+        await beforeCommit?.(latest);
+        if (latest && isDeepStrictEqual(await this.stored(key, latest.number), manifest)) {
           return { number: latest.number, changed: false };
         }
-        const number = (latest?.number ?? 0) + 1;
         const target = join(this.paths.versions(key), String(number));
         if (await draft.commit(target, [MANIFEST, ...Object.keys(files)])) {
           return { number, changed: true };
@@ -107,12 +118,41 @@ export class ProblemStore {
     });
   }
 
-  /** `fileName` is user.perm, or an account's own file. */
-  readPermissions(scope: Scope, fileName: string): Promise<Buffer | null> {
-    return ifPresent(readFile(within(this.paths.scope(scope), fileName)));
+  /** Where the problem was last removed: the versions up to that one are dead, but kept for their results. */
+  removal(key: ProblemKey): Promise<Removal | null> {
+    return readRecord(this.removalPath(key), removalSchema);
   }
 
-  writePermissions(scope: Scope, fileName: string, permissions: unknown): Promise<void> {
-    return this.writer.replace(within(this.paths.scope(scope), fileName), recordText(permissions));
+  async remove(key: ProblemKey): Promise<void> {
+    const version = await highestNumber(this.paths.versions(key));
+    const removal: Removal = { version, at: formatTime(new Date(), 'millisecond') };
+    await this.writer.replace(this.removalPath(key), recordText(removal));
+  }
+
+  /** Records a version's measured CPU limit. The first record holds for good. */
+  async setMeasuredLimit(key: ProblemKey, number: number, cpuMs: number): Promise<void> {
+    await this.writer.createOnce(this.measuredPath(key, number), recordText({ cpuMs }));
+  }
+
+  private async stored(key: ProblemKey, number: number): Promise<Manifest> {
+    const path = join(this.paths.versions(key), String(number), MANIFEST);
+    return readFreshRecord(path, manifestSchema);
+  }
+
+  /** Lays the measured limit, once there is one, over the guess. */
+  private async measured(key: ProblemKey, number: number, manifest: Manifest): Promise<Manifest> {
+    const { timeRule, ...rest } = manifest;
+    const found = timeRule && (await readRecord(this.measuredPath(key, number), measuredSchema));
+    if (!found) return manifest;
+    const cpuMs = { native: found.cpuMs, java: found.cpuMs, python: found.cpuMs };
+    return { ...rest, limits: { ...rest.limits, cpuMs } };
+  }
+
+  private removalPath({ project, problem }: ProblemKey): string {
+    return join(this.paths.scope([project, problem]), '+removed+');
+  }
+
+  private measuredPath({ project, problem }: ProblemKey, number: number): string {
+    return join(this.paths.scope([project, problem]), '+measured+', String(number));
   }
 }

@@ -3,6 +3,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import type { z } from 'zod';
 import { hasCode, messageOf } from '#libs/errors';
+import { type Name, nameSchema } from '#libs/names';
 
 const FRESH_RETRY_DELAYS_MS = [20, 100, 500, 1500];
 
@@ -33,6 +34,11 @@ export async function exists(path: string): Promise<boolean> {
 
 export async function list(directory: string): Promise<string[]> {
   return (await ifPresent(readdir(directory))) ?? [];
+}
+
+/** The entries that could name an account, a project or a problem, in order. */
+export async function listNames(directory: string): Promise<Name[]> {
+  return (await list(directory)).sort().flatMap((entry) => nameSchema.safeParse(entry).data ?? []);
 }
 
 /** The highest of the numbered entries of a directory, or 0. */

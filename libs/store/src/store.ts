@@ -4,13 +4,16 @@ import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
 import { type Id, idSchema, randomId } from '#libs/names';
 import { AccountLogs } from './account-logs.js';
+import { ActionStore } from './action-store.js';
 import { AdminStore } from './admin-store.js';
 import { Cache } from './cache.js';
 import { CredentialStore } from './credential-store.js';
 import { EmailStore } from './email-store.js';
 import { type Job, JobStore, type JudgeJob } from './job-store.js';
+import { ListStore } from './list-store.js';
 import { Paths } from './paths.js';
 import { ProblemStore } from './problem-store.js';
+import { ProjectStore } from './project-store.js';
 import { exists, readRecord } from './reading.js';
 import { SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
 import { TaskStore } from './task-store.js';
@@ -45,6 +48,9 @@ export class Store {
   readonly tickets: TicketStore;
   readonly credentials: CredentialStore;
   readonly accountLogs: AccountLogs;
+  readonly actions: ActionStore;
+  readonly lists: ListStore;
+  readonly projects: ProjectStore;
   readonly problems: ProblemStore;
   readonly submissions: SubmissionStore;
   readonly submissionIndex: SubmissionIndex;
@@ -66,6 +72,9 @@ export class Store {
     this.tickets = new TicketStore(paths, writer);
     this.credentials = new CredentialStore(paths, writer);
     this.accountLogs = new AccountLogs(paths, writer);
+    this.actions = new ActionStore(paths, writer);
+    this.lists = new ListStore(paths, writer);
+    this.projects = new ProjectStore(paths, writer);
     this.problems = new ProblemStore(paths, writer);
     this.submissions = new SubmissionStore(paths.submissions, writer);
     this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
@@ -119,6 +128,11 @@ export class Store {
     }
     if (await this.of(job.kind).isJudged(job.submission, job.judgement)) return 'finished';
     return (await this.of(job.kind).has(job.submission)) ? 'unfinished' : 'unrecorded';
+  }
+
+  /** An empty directory on the data volume, which lasts as long as `use`. */
+  scratch<T>(use: (directory: string) => Promise<T>): Promise<T> {
+    return this.writer.scratch(use);
   }
 
   /** Throws unless a file can be written now. */

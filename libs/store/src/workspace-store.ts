@@ -1,9 +1,10 @@
-import { lstat, readdir, stat } from 'node:fs/promises';
+import { lstat, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { z } from 'zod';
 import { type Name, nameSchema } from '#libs/names';
 import { type Paths, within, type WorkspaceKey } from './paths.js';
-import { type ByteRange, exists, ifPresent, list, streamFile } from './reading.js';
-import type { Content, Writer } from './writer.js';
+import { type ByteRange, exists, ifPresent, list, readRecord, streamFile } from './reading.js';
+import { type Content, recordText, type Writer } from './writer.js';
 
 export interface StoredFile {
   name: string;
@@ -11,6 +12,10 @@ export interface StoredFile {
   /** For display, and for preferring the newer of two sources. Never for telling what is out of date. */
   savedAt: Date;
 }
+
+const pullSchema = z.object({ version: z.number(), seesAll: z.boolean() });
+/** The version of its parent that a directory last took, and whether it took every file. */
+export type Pull = z.infer<typeof pullSchema>;
 
 /** Reads PROBLEM or PROBLEM@PROJECT. */
 export function workspaceKeyOf(account: Name, name: string): WorkspaceKey | null {
@@ -71,6 +76,33 @@ export class WorkspaceStore {
   /** Notes that the account has changed something, as against having had it made. */
   markAltered(key: WorkspaceKey): Promise<void> {
     return this.write(key, '+altered+', '');
+  }
+
+  pull(key: WorkspaceKey): Promise<Pull | null> {
+    return readRecord(this.pathOf(key, '+parent+'), pullSchema);
+  }
+
+  /** `changes` is text for the directory's log of pulls. */
+  async recordPull(key: WorkspaceKey, pull: Pull, changes: string): Promise<void> {
+    await this.writer.appendUnsynced(this.pathOf(key, '+changes+'), changes);
+    await this.writer.replaceUnsynced(this.pathOf(key, '+parent+'), recordText(pull));
+  }
+
+  async changes(key: WorkspaceKey): Promise<string> {
+    return (await ifPresent(readFile(this.pathOf(key, '+changes+'), 'utf8'))) ?? '';
+  }
+
+  /** Whether the account has ever saved a file there. */
+  async holdsWork(key: WorkspaceKey): Promise<boolean> {
+    return (await exists(this.historyPath(key))) || (await this.files(key)).length > 0;
+  }
+
+  /** Gives a directory another parent. What belonged to the old one stays behind, and `to` is replaced. */
+  async rename(from: WorkspaceKey, to: WorkspaceKey): Promise<void> {
+    for (const name of ['+parent+', '+trials+', '+work+', '+run+'])
+      await this.writer.removeTree(this.pathOf(from, name));
+    await this.remove(to);
+    await this.writer.move(this.paths.workspace(from), this.paths.workspace(to));
   }
 
   historyPath(key: WorkspaceKey): string {

@@ -156,6 +156,12 @@ export class Writer {
     await publish(path, () => appendFile(path, line, { flush: true }));
   }
 
+  /** The same, for a line that may be lost in a crash. */
+  async appendUnsynced(path: string, line: string): Promise<void> {
+    await makeDirectories(dirname(path));
+    await appendFile(path, line);
+  }
+
   move(from: string, to: string): Promise<void> {
     return publish(to, () => rename(from, to));
   }
@@ -174,9 +180,13 @@ export class Writer {
 
   /** Whatever `build` does not commit is removed. */
   draft<T>(build: (draft: Draft) => Promise<T>): Promise<T> {
+    return this.scratch((directory) => build(new Draft(directory)));
+  }
+
+  scratch<T>(use: (directory: string) => Promise<T>): Promise<T> {
     return this.staged(async (staged) => {
       await mkdir(staged);
-      return build(new Draft(staged));
+      return use(staged);
     });
   }
 

@@ -3,3 +3,4 @@ export { type Excerpt, readExcerpt, readExcerptAround } from './excerpt.js';
 export { parseJson } from './json.js';
 export { normaliseLines } from './lines.js';
 export { printable } from './printable.js';
+export { withConstants } from './constants.js';

@@ -1,6 +1,7 @@
+import { OPERATOR } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { parseName } from '#libs/names';
-import { findProblemDirectories, importProblem, readEpmProblem } from '#libs/projects';
+import { findProblemDirectories, Publisher, readEpmProblem } from '#libs/projects';
 import { Store } from '#libs/store';
 import { EXIT, exitStatusOfRefusal } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
@@ -28,9 +29,9 @@ export async function importProblems(path: string, flags: Flags): Promise<number
       if (namesake) throw new Refusal('conflict', `${namesake} has the same name.`);
       taken.set(problem, directory);
 
-      const options = { public: !!flags.public };
-      const { number, changed } = await importProblem(
-        store,
+      const options = { action: 'import', isPublic: !!flags.public } as const;
+      const { number, changed } = await new Publisher(store).publish(
+        OPERATOR,
         { project, problem },
         version,
         options,

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { startGateway } from '#apps/gateway';
+import { OPERATOR } from '#libs/accounts';
 import { PrivateRedis } from '#libs/jobs';
 import { parseName } from '#libs/names';
-import { findProblemDirectories, importProblem, readEpmProblem } from '#libs/projects';
+import { findProblemDirectories, Publisher, readEpmProblem } from '#libs/projects';
 import { createLogger, stopRequested, withClosers } from '#libs/runtime';
 import { PACKAGE_ROOT } from '#libs/sandbox';
 import { Store } from '#libs/store';
@@ -12,14 +13,17 @@ import { setupInvitation } from '../setup-invitation.js';
 import { print } from '../terminal/output.js';
 import { WorkerProcess } from '../worker-process.js';
 
-/** Adds only the missing ones: the site may have changed or closed the others. */
+/** Adds only the missing ones: the site may have changed, closed or removed the others. */
 async function loadExamples(store: Store): Promise<void> {
   const project = parseName('examples', 'a project');
   for (const directory of await findProblemDirectories(join(PACKAGE_ROOT, 'setup', 'examples'))) {
     const version = await readEpmProblem(directory);
     const key = { project, problem: parseName(version.name, 'a problem') };
-    if (!(await store.problems.latest(key)))
-      await importProblem(store, key, version, { public: true });
+    if ((await store.problems.latest(key)) || (await store.problems.removal(key))) continue;
+    await new Publisher(store).publish(OPERATOR, key, version, {
+      action: 'import',
+      isPublic: true,
+    });
   }
 }
 

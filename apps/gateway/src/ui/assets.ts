@@ -7,17 +7,12 @@ export const ASSET_PREFIX = '/assets';
 export const ASSET_DIRECTORY = fileURLToPath(new URL('../../assets', import.meta.url));
 export const ASSET_INDEX = `${ASSET_DIRECTORY}.json`;
 
+/** Each is a script and a style sheet, in apps/gateway/browser. */
+export const ISLANDS = ['problem', 'work', 'projects', 'import', 'lists', 'verify'] as const;
+export type Island = (typeof ISLANDS)[number];
+
 export type AssetName =
-  | 'site.css'
-  | 'site.js'
-  | 'theme.js'
-  | 'problem.css'
-  | 'problem.js'
-  | 'work.css'
-  | 'work.js'
-  | 'pdf-worker.js'
-  | 'icons.svg'
-  | 'logo.svg';
+  `${'site' | Island}.${'css' | 'js'}` | 'theme.js' | 'pdf-worker.js' | 'icons.svg' | 'logo.svg';
 
 let urls: Record<AssetName, string> | undefined;
 

@@ -3,40 +3,13 @@ import { assetUrl } from './assets.js';
 
 /** Of the Tabler icons. The bundler makes a sprite of these. */
 export const ICONS = [
-  ...[
-    'alert-triangle',
-    'arrow-left',
-    'check',
-    'circle',
-    'circle-check',
-    'circle-x',
-    'clock',
-    'contrast',
-  ],
-  ...[
-    'cpu',
-    'download',
-    'eye',
-    'folder',
-    'keyboard',
-    'list-check',
-    'lock',
-    'logout',
-    'mail',
-    'player-play',
-  ],
-  ...[
-    'progress',
-    'send',
-    'shield-check',
-    'upload',
-    'user',
-    'users',
-    'x',
-    'browser',
-    'map-question',
-  ],
+  ...['alert-triangle', 'arrow-down', 'arrow-left', 'arrow-up', 'book', 'browser', 'check'],
+  ...['circle', 'circle-check', 'circle-x', 'clock', 'contrast', 'cpu', 'download', 'eye'],
+  ...['folder', 'grip-vertical', 'help', 'history', 'keyboard', 'list', 'list-check', 'lock'],
+  ...['logout', 'mail', 'map-question', 'player-play', 'progress', 'send', 'shield-check'],
+  ...['stack-2', 'star', 'upload', 'user', 'users', 'x'],
 ] as const;
+
 export type IconName = (typeof ICONS)[number];
 
 export function Icon({ name, class: extra = '' }: { name: IconName; class?: string }): JSX.Element {

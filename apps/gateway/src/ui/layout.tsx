@@ -10,8 +10,16 @@ import type { Notice, PageReply } from './reply.js';
 const SECTIONS: { label: string; href: string; icon: IconName; covers: RegExp }[] = [
   { label: 'Problems', href: '/', icon: 'list-check', covers: /^\/(problems|$)/ },
   { label: 'Workspaces', href: '/work', icon: 'folder', covers: /^\/(work|templates)/ },
+  {
+    label: 'Projects',
+    href: '/projects',
+    icon: 'stack-2',
+    covers: /^\/(projects|manage|pu(sh|ll)|import|verify|view)/,
+  },
+  { label: 'Lists', href: '/lists', icon: 'list', covers: /^\/(lists|favorites)/ },
   { label: 'Teams', href: '/teams', icon: 'users', covers: /^\/teams/ },
   { label: 'Account', href: '/user', icon: 'user', covers: /^\/user/ },
+  { label: 'Help', href: '/help', icon: 'help', covers: /^\/(help|guide|downloads)/ },
 ];
 
 const CONTAINERS = {

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import type { Fields } from '../http/form.js';
+import type { Island } from './assets.js';
 
 export interface Notice {
   tone: 'success' | 'warning' | 'danger';
@@ -18,7 +19,7 @@ export interface PageReply {
   width: 'card' | 'column' | 'wide' | 'full' | 'bare';
   status?: number;
   /** The browser code that this page needs besides the site's own. */
-  island?: 'problem' | 'work';
+  island?: Island;
   /** For xterm.js, which writes style elements and takes no nonce. */
   allowsInlineStyle?: boolean;
 }
