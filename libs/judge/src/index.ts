@@ -20,3 +20,4 @@ export { typeset } from './latex.js';
 export type { Execution, Program } from './program.js';
 export type { Source } from './source.js';
 export { excerpt } from './test-report.js';
+export { type Recipe, recipeOf } from './validator/recipe.js';

@@ -4,3 +4,4 @@ export type { Comparison, Difference, Place } from './comparison.js';
 export { formatScore } from './format.js';
 export { DEFAULT_SCORING, parseScoringArguments, type ScoringOptions } from './options.js';
 export { type Verdict, verdictOf, VERDICTS } from './verdict.js';
+export { type IcpcOptions, parseIcpcArguments } from './icpc/options.js';
