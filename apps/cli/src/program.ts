@@ -112,6 +112,13 @@ export function buildProgram(setStatus: (status: number) => void): Command {
     .addOption(json())
     .action(lazy(async () => (await import('./commands/judge.js')).judge));
   program
+    .command('verify')
+    .description("judge a problem's own solutions, and compare each with what is expected of it")
+    .argument('<problem>')
+    .addOption(sandbox())
+    .addOption(json())
+    .action(lazy(async () => (await import('./commands/verify.js')).verify));
+  program
     .command('display')
     .description('draw a .disp file as a PDF')
     .argument('<file>')
