@@ -4,7 +4,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
 import { JobEvents, JobQueue, Locks, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
-import { Access, Actions, Publisher } from '#libs/projects';
+import { Access, Actions, Blocks, PermissionEditor, Projects, Publisher } from '#libs/projects';
 import {
   Closers,
   frameworkLogger,
@@ -14,7 +14,16 @@ import {
 } from '#libs/runtime';
 import type { Store } from '#libs/store';
 import { Results, Submissions } from '#libs/submissions';
-import { FileEdits, Makefiles, Tasks, Terminals, Workspaces } from '#libs/workspace';
+import {
+  FileEdits,
+  Makefiles,
+  Parents,
+  Pulls,
+  Pushes,
+  Tasks,
+  Terminals,
+  Workspaces,
+} from '#libs/workspace';
 import { ApiDescription } from './api/openapi.controller.js';
 import { ApiModule, GatewayModule } from './gateway.module.js';
 import { requestLog } from './http/request-log.js';
@@ -61,18 +70,18 @@ export async function startGateway(
     const terminalQueue = new TerminalQueue(queue);
     closers.add(() => terminalQueue.close());
     const terminals = new Terminals(queue, terminalQueue, terminalLink, settings);
-    const workspaces = new Workspaces(store, settings.EPM_QUOTA_MB);
-    const tasks = new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE);
     const locks = new Locks(queue);
+    const actions = new Actions(store, locks);
+    const workspaces = new Workspaces(store, actions, settings.EPM_QUOTA_MB);
+    const tasks = new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE);
+    const edits = new FileEdits(store, workspaces);
+    const pulls = new Pulls(store, locks);
+    const parents = new Parents(store, workspaces, pulls);
     const services = [
-      ...[locks, new Actions(store, locks), new Publisher(store, locks)],
-      ...[
-        workspaces,
-        terminals,
-        new FileEdits(store, workspaces),
-        tasks,
-        new Makefiles(store, tasks),
-      ],
+      ...[locks, actions, new Publisher(store, locks)],
+      ...[new Projects(store, locks), new Blocks(store, locks), new PermissionEditor(store, locks)],
+      ...[workspaces, terminals, edits, tasks, new Makefiles(store, tasks)],
+      ...[pulls, parents, new Pushes(store, locks, { workspaces, edits, pulls, parents })],
       ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
       ...[
         new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE),

@@ -1,7 +1,27 @@
-export { Access, type Grants, mayRead, problemKey, projectName, scopeOf } from './access.js';
+export {
+  Access,
+  type Grants,
+  mayRead,
+  problemKey,
+  projectName,
+  type Rulings,
+  scopeOf,
+  type VisibleProblem,
+} from './access.js';
 export * from './activity/index.js';
+export { Blocks, MAX_REASON } from './blocks.js';
+export { PermissionEditor, stampOf, type Target } from './editing/permission-editor.js';
 export * from './import/index.js';
 export * from './lists/index.js';
-export { type Permissions, type Privilege, PRIVILEGES, type Rule } from './permissions.js';
+export {
+  type PermissionFile,
+  type Permissions,
+  type Privilege,
+  PRIVILEGES,
+  type Rule,
+  SHARED_PERMISSIONS,
+  SOLVING,
+} from './permissions.js';
+export { Projects } from './projects.js';
 export { Publisher } from './publisher.js';
 export type { Ruling } from './ruling.js';

@@ -46,3 +46,5 @@ export async function filesFor(
   };
   return [denials, ...others].filter((file) => file !== null);
 }
+
+export const permissionsLock = (scope: Scope): string => `permissions:${scope.join('/')}`;

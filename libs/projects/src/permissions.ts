@@ -15,7 +15,7 @@ export type Privilege = (typeof PRIVILEGES)[number];
 /** What a student needs. */
 export const SOLVING: readonly Privilege[] = ['show', 'view', 'pull-new', 're-pull', 'submit'];
 
-function compiles(pattern: string): boolean {
+export function isPattern(pattern: string): boolean {
   try {
     RE2JS.compile(pattern);
     return true;
@@ -24,7 +24,7 @@ function compiles(pattern: string): boolean {
   }
 }
 
-const patternSchema = z.string().refine(compiles, 'is not a regular expression');
+const patternSchema = z.string().refine(isPattern, 'is not a regular expression');
 
 const ruleSchema = z.strictObject({
   effect: z.enum(['allow', 'deny']),

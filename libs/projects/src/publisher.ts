@@ -5,7 +5,7 @@ import { type Locking, NO_LOCKS } from '#libs/jobs';
 import type { NewVersion, ProblemKey, Scope, Store } from '#libs/store';
 import { Access, scopeOf } from './access.js';
 import { Actions } from './activity/index.js';
-import { readPermissionFile } from './permission-files.js';
+import { permissionsLock, readPermissionFile } from './permission-files.js';
 import { type Permissions, type Rule, SHARED_PERMISSIONS, SOLVING } from './permissions.js';
 
 export interface Publication {
@@ -116,7 +116,7 @@ export class Publisher {
   /** Last, so that what the file says already still holds. */
   private async addRules(scope: Scope, added: Permissions): Promise<void> {
     if (added.rules.length === 0) return;
-    await this.locks.hold(`permissions:${scope.join('/')}`, async () => {
+    await this.locks.hold(permissionsLock(scope), async () => {
       const { groups = {}, rules = [] } =
         (await readPermissionFile(this.store, scope, SHARED_PERMISSIONS)) ?? {};
       const fresh = added.rules.filter(

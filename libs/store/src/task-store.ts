@@ -22,8 +22,10 @@ export class TaskStore {
     await this.writer.createOnce(this.pathOf(task, TASK), recordText(task));
   }
 
-  find(key: TaskKey): Promise<Task | null> {
-    return readRecord(this.pathOf(key, TASK), taskSchema);
+  /** Its directory may have been given another parent since. */
+  async find(key: TaskKey): Promise<Task | null> {
+    const task = await readRecord(this.pathOf(key, TASK), taskSchema);
+    return task && { ...task, project: key.project };
   }
 
   get(key: TaskKey): Promise<Task> {

@@ -97,9 +97,9 @@ export class WorkspaceStore {
     return (await exists(this.historyPath(key))) || (await this.files(key)).length > 0;
   }
 
-  /** Gives a directory another parent. What belonged to the old one stays behind, and `to` is replaced. */
+  /** Gives a directory another parent. Its trials, which were of the old one, are dropped, and `to` is replaced. */
   async rename(from: WorkspaceKey, to: WorkspaceKey): Promise<void> {
-    for (const name of ['+parent+', '+trials+', '+work+', '+run+'])
+    for (const name of ['+parent+', '+trials+'])
       await this.writer.removeTree(this.pathOf(from, name));
     await this.remove(to);
     await this.writer.move(this.paths.workspace(from), this.paths.workspace(to));

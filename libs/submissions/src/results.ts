@@ -54,7 +54,7 @@ export class Results {
     const key = id && (await this.store.submissionIndex.find(id));
     const submission = key && (await this.store.submissions.find(key));
     if (!submission) throw noSuchSubmission();
-    const may = await this.access.grants(actor, submission);
+    const may = await this.grantsOver(actor, submission);
     if (submission.account !== actor.account && !may('view-submissions')) throw noSuchSubmission();
     return { kind: 'submit', submission, may };
   }
@@ -64,7 +64,7 @@ export class Results {
     const id = idSchema.safeParse(idText).data;
     const trial = id && (await this.store.trials.find({ ...key, account: actor.account, id }));
     if (trial)
-      return { kind: 'trial', submission: trial, may: await this.access.grants(actor, key) };
+      return { kind: 'trial', submission: trial, may: await this.grantsOver(actor, trial) };
     const attempt = await this.submission(actor, idText);
     const { project, problem } = attempt.submission;
     if (project !== key.project || problem !== key.problem) throw noSuchSubmission();
@@ -74,7 +74,8 @@ export class Results {
   /** The account's own submissions, the newest first. */
   async history({ account }: Actor, key: ProblemKey, may: Grants): Promise<Attempt[]> {
     const submissions = await this.store.submissions.list({ ...key, account });
-    return submissions.map((submission) => ({ kind: 'submit', submission, may }));
+    const isLive = await this.liveness(key);
+    return submissions.filter(isLive).map((submission) => ({ kind: 'submit', submission, may }));
   }
 
   /** What the account last submitted or ran. */
@@ -151,6 +152,17 @@ export class Results {
 
   jobNameOf({ submission }: Attempt): string {
     return jobName({ submission, judgement: 1 });
+  }
+
+  /** A removed problem's name may be given to another, whose privileges say nothing of the old one's tests. */
+  private async liveness(key: ProblemKey): Promise<(submission: Submission) => boolean> {
+    const removal = await this.store.problems.removal(key);
+    return ({ receivedAt }) => !removal || Date.parse(receivedAt) > Date.parse(removal.at);
+  }
+
+  private async grantsOver(actor: Actor, submission: Submission): Promise<Grants> {
+    const isLive = actor.admin || (await this.liveness(submission))(submission);
+    return isLive ? this.access.grants(actor, submission) : () => false;
   }
 
   private async judgementOf({ kind, submission, may }: Attempt): Promise<NumberedJudgement | null> {

@@ -15,7 +15,7 @@ const TEX_INPUTS = /\.(tex|png|jpg|pdf)$/;
 /** A page does not wait for more than this to be hashed. */
 const MOST_BYTES_FOR_A_HINT = 64 * 2 ** 20;
 
-export async function hashOf(content: AsyncIterable<Buffer>): Promise<string> {
+export async function hashOf(content: AsyncIterable<Uint8Array>): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of content) hash.update(chunk);
   return hash.digest('hex');

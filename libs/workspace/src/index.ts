@@ -7,3 +7,8 @@ export { Tasks, type TaskView } from './tasks.js';
 export { TerminalHandler } from './terminal-handler.js';
 export { Terminals } from './terminals.js';
 export { type Workspace, Workspaces } from './workspaces.js';
+export type { FileChange } from './file-changes.js';
+export { Parents } from './parents.js';
+export { type PullPlan, Pulls } from './pulls.js';
+export { pushableFiles } from './push-layout.js';
+export { Pushes, type PushPlan, type PushRequest } from './pushes.js';

@@ -6,18 +6,39 @@ import type { Manifest } from '#libs/store';
 /** Names in the account's directory, and the paths in the version that they stand for. */
 type Names = Map<string, string>;
 
+/**
+ * An ICPC test's input is what the solution reads, so it is a .sin. Its answer is no .ftest, which
+ * would offer a score by a comparison that is not the problem's. An interactive test is the validator's.
+ */
+function icpcFiles({ tests, comparison }: Manifest, problem: string, seesAll: boolean): Names {
+  if (comparison.kind === 'validator' && comparison.interactive) return new Map();
+  const names = tests.flatMap(({ sample, input, answer }, index): [string, string][] => {
+    const base = `${sample ? '00' : '01'}-${String(index).padStart(3, '0')}-${problem}`;
+    return sample || seesAll
+      ? [
+          [`${base}.sin`, input],
+          [`${base}.ans`, answer],
+        ]
+      : [];
+  });
+  return new Map(names);
+}
+
 /** Splits a project's files into those that an account may read, and programs that it may only use. */
 export function projectFiles(
   manifest: Manifest,
   problem: string,
   seesAll: boolean,
 ): { visible: Names; sealed: Names } {
+  if (manifest.origin === 'icpc')
+    return { visible: icpcFiles(manifest, problem, seesAll), sealed: new Map() };
   const { statement, tests, runs, generator, filter } = manifest;
   const paths = Object.keys(manifest.files);
   const samples = tests.filter(({ sample }) => sample);
   const sampleNames = new Set(samples.map(({ name }) => name));
   const open = [
-    ...(statement ? [statement] : []),
+    // A .tex file may hold notes that its reader is not shown.
+    ...(statement && !statement.endsWith('.tex') ? [statement] : []),
     ...samples.flatMap(({ input, answer }) => [input, answer]),
     ...runs
       .filter(

@@ -12,6 +12,15 @@ const readForm = promisify(
 /** Room for a source and an input of 1 MiB each, however JSON escapes them. */
 const readJson = promisify(express.json({ limit: '13mb' }));
 
+export function textFields(parsed: object): Fields {
+  return Object.fromEntries(
+    Object.entries(parsed).filter(([, value]) => typeof value === 'string'),
+  );
+}
+
+/** A field that holds several names. */
+export const wordsOf = (field = ''): string[] => field.match(/\S+/g) ?? [];
+
 /** Read only once the caller is known, so that a stranger cannot make the gateway hold a large body. */
 export async function readFields(
   request: Request,
@@ -32,10 +41,7 @@ export async function readFields(
   }
   // A file that is the whole body is left for its route to stream, and has its fields in the query.
   const isFile = request.get('Content-Type') === 'application/octet-stream';
-  const entries = Object.entries((isFile ? request.query : (request.body ?? {})) as object);
-  const fields: Fields = Object.fromEntries(
-    entries.filter(([, value]) => typeof value === 'string'),
-  );
+  const fields = textFields((isFile ? request.query : (request.body ?? {})) as object);
   request.body = fields;
   return fields;
 }
@@ -49,6 +55,13 @@ export const QueryText = createParamDecorator((name: string, context) => {
   const value = context.switchToHttp().getRequest<Request>().query[name];
   return typeof value === 'string' ? value : undefined;
 });
+
+/** Every value of a query's parameter, as checkboxes of one name send them. */
+export const QueryTexts = createParamDecorator((name: string, context) =>
+  [context.switchToHttp().getRequest<Request>().query[name]]
+    .flat()
+    .filter((value) => typeof value === 'string'),
+);
 
 /** Whether a browser is to show the answer as a page, rather than a script to read it. */
 export function wantsPage(request: Request): boolean {

@@ -43,12 +43,20 @@ export function Form({
   );
 }
 
+/** What was typed into the form that posts to `action`, where that has just been refused. */
+export function useRefused(action: string): Fields | undefined {
+  const refused = useContext(PageContext).notice?.form;
+  return refused?.action === action ? refused.fields : undefined;
+}
+
 type FieldProps = {
   label: string;
   name: string;
   value?: string;
   hint?: string;
   button?: string;
+  /** The ID of a datalist of suggestions. */
+  list?: string;
 } & Pick<
   InputHTMLAttributes,
   'autocomplete' | 'autofocus' | 'inputmode' | 'maxlength' | 'placeholder' | 'required'
@@ -65,7 +73,7 @@ export function Field({
   ...attributes
 }: FieldProps): JSX.Element {
   const action = useContext(ActionContext);
-  const refused = useContext(PageContext).notice?.form;
+  const refused = useRefused(action);
   const id = `${action.split('/').at(-1) ?? ''}-${name}`;
   return (
     <div class={button ? '' : 'mb-3'}>
@@ -78,7 +86,7 @@ export function Field({
           class="form-control"
           id={id}
           name={name}
-          value={refused?.action === action ? refused.fields[name] : value}
+          value={refused ? refused[name] : value}
           aria-describedby={hint && `${id}-hint`}
           {...(verbatim && { autocapitalize: 'none', spellcheck: false })}
           {...attributes}
@@ -99,14 +107,16 @@ interface SelectProps {
   name: string;
   value?: string;
   choices: readonly string[];
+  /** The words for choices that are not shown as they are. */
+  labels?: Readonly<Record<string, string>>;
   /** The words for choosing nothing, where that is allowed. */
   none?: string;
 }
 
-export function Select({ label, name, value, choices, none }: SelectProps): JSX.Element {
+export function Select({ label, name, value, choices, labels, none }: SelectProps): JSX.Element {
   const action = useContext(ActionContext);
-  const refused = useContext(PageContext).notice?.form;
-  const chosen = refused?.action === action ? refused.fields[name] : value;
+  const refused = useRefused(action);
+  const chosen = refused ? refused[name] : value;
   const id = `${action.split('/').at(-1) ?? ''}-${name}`;
   return (
     <div class="mb-3">
@@ -116,10 +126,31 @@ export function Select({ label, name, value, choices, none }: SelectProps): JSX.
       <select class="form-select" id={id} name={name}>
         {none && <option value="">{none}</option>}
         {choices.map((choice) => (
-          <option selected={choice === chosen}>{choice}</option>
+          <option value={choice} selected={choice === chosen}>
+            {labels?.[choice] ?? choice}
+          </option>
         ))}
       </select>
     </div>
+  );
+}
+
+interface TickProps {
+  label: string;
+  name: string;
+  value?: string;
+  hint?: string;
+  checked?: boolean;
+}
+
+export function Tick({ label, hint, ...input }: TickProps): JSX.Element {
+  return (
+    <label class="form-check">
+      <input class="form-check-input" type="checkbox" {...input} />
+      <span class="form-check-label">
+        {label} {hint && <span class="text-secondary small ms-1">{hint}</span>}
+      </span>
+    </label>
   );
 }
 

@@ -6,6 +6,7 @@ import { LANGUAGES, readSource } from '#libs/judge';
 import { sha256 } from '#libs/names';
 import type { ProblemKey } from '#libs/store';
 import { Results, Submissions } from '#libs/submissions';
+import { Pulls } from '#libs/workspace';
 import { download } from '../../http/download.js';
 import { type Fields, Posted, QueryText } from '../../http/form.js';
 import { requestIdOf } from '../../http/request-log.js';
@@ -42,6 +43,7 @@ export class ProblemController {
     private readonly submissions: Submissions,
     private readonly results: Results,
     private readonly panels: Panels,
+    private readonly pulls: Pulls,
   ) {}
 
   @Get()
@@ -53,6 +55,7 @@ export class ProblemController {
   ): Promise<Reply> {
     const { actor } = visit;
     const problem = await this.statements.open(actor, key);
+    await this.pulls.pullSilently(actor, key);
     const shown = id ? await this.results.attempt(actor, key, id).catch(nullIfRefused) : null;
     if (id && !shown)
       return redirect(problemPath(key), {

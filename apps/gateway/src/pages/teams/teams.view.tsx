@@ -1,6 +1,6 @@
 import type { Visit } from '#libs/accounts';
 import type { TeamInfo } from '#libs/store';
-import { Field, Form, SwitchButton } from '../../ui/form.js';
+import { Field, Form, SwitchButton, Tick } from '../../ui/form.js';
 import { counted, Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 
@@ -42,10 +42,7 @@ export function teamsPage({ actor }: Visit, joined: TeamInfo[], managed: TeamInf
               />
               <Field label="Full name (optional)" name="full_name" maxlength={100} />
             </div>
-            <label class="form-check mb-3">
-              <input class="form-check-input" type="checkbox" name="join" checked />
-              <span class="form-check-label">I am a member too</span>
-            </label>
+            <Tick label="I am a member too" name="join" checked />
             <button class="btn btn-primary">Make the team</button>
           </Form>
         </Section>

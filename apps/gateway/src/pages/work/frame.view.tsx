@@ -16,6 +16,7 @@ const SECTIONS = {
   Options: ['options'],
   Terminal: ['terminal'],
   History: ['history'],
+  Project: ['project'],
 };
 
 export function size(bytes: number): string {
@@ -45,7 +46,11 @@ interface FrameProps {
   children: ComponentChildren;
 }
 
-function Frame({ workspace: { key, parent }, section, children }: FrameProps): JSX.Element {
+function Frame({
+  workspace: { key, parent, blocked },
+  section,
+  children,
+}: FrameProps): JSX.Element {
   const { path, sequenceId = '', visit, styleNonce } = useContext(PageContext);
   const config: TabConfig = {
     path,
@@ -81,6 +86,11 @@ function Frame({ workspace: { key, parent }, section, children }: FrameProps): J
           </a>
         ))}
       </nav>
+      {blocked && (
+        <p class="epm-callout epm-warning">
+          {project} has blocked this problem: {blocked}
+        </p>
+      )}
       {children}
       <div id="announcer" class="visually-hidden" role="status" />
     </div>
