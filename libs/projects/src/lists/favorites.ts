@@ -28,8 +28,9 @@ export class Favorites {
     return { lists, revision: revisionOf(lists.map(({ ref }) => ref)) };
   }
 
-  async has(actor: Actor, ref: string): Promise<boolean> {
-    return (await this.lines(actor)).some((line) => refText(line) === ref);
+  /** For marking lists that are shown anyway: it names closed ones too. */
+  async refs(actor: Actor): Promise<Set<string>> {
+    return new Set((await this.lines(actor)).map(refText));
   }
 
   /** At the top. */

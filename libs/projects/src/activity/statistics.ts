@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import type { Locking } from '#libs/jobs';
+import { sha256 } from '#libs/names';
+import { VERDICTS } from '#libs/scoring';
+import type { LogFile, Manifest, ProblemKey, Store } from '#libs/store';
+import { submitOf } from './log-line.js';
+import { type PlacedLine, readForwards } from './log-reader.js';
+
+/** Enough of a log's start to tell it from one that has replaced it. */
+const HEAD_BYTES = 32;
+
+/** A submit that passed a run of only some tests has an outcome of its own. */
+export const OUTCOMES = [...VERDICTS, 'part'] as const;
+export type SubmitOutcome = (typeof OUTCOMES)[number];
+
+const snapshotSchema = z.object({
+  /** Names the log, and the runs that solve the problem. A change of either starts the count again. */
+  basis: z.string(),
+  /** The lines before this are counted. */
+  offset: z.number(),
+  submissions: z.number(),
+  tried: z.number(),
+  solved: z.number(),
+  outcomes: z.partialRecord(z.enum(OUTCOMES), z.number()),
+  fastestSeconds: z.number().nullable(),
+});
+type Snapshot = z.infer<typeof snapshotSchema>;
+
+export interface ProblemStatistics extends Omit<Snapshot, 'basis' | 'offset'> {
+  /** Whether part of the log has yet to be counted. */
+  isBehind: boolean;
+}
+
+/** How much of the logs one request may still count. */
+export interface Budget {
+  bytes: number;
+}
+
+/** Passing a run of the samples solves nothing. */
+export function solvingRuns({ runs, submit }: Manifest): string[] {
+  return runs
+    .filter(({ tests }) => {
+      const covered = new Set(tests);
+      return submit.tests.every((test) => covered.has(test));
+    })
+    .map(({ name }) => name);
+}
+
+/** Keeps each problem's counts in a snapshot, and folds into it the lines that its log has gained. */
+export class Statistics {
+  constructor(
+    private readonly store: Store,
+    private readonly locks: Locking,
+  ) {}
+
+  async of(key: ProblemKey, manifest: Manifest, budget: Budget): Promise<ProblemStatistics> {
+    const runs = solvingRuns(manifest);
+    const { log, snapshot } = await this.load(key, runs);
+    if (snapshot.offset === log.size || budget.bytes <= 0)
+      return { ...snapshot, isBehind: snapshot.offset < log.size };
+    return this.locks.hold(`statistics:${key.project}/${key.problem}`, () =>
+      this.fold(key, runs, budget),
+    );
+  }
+
+  private async fold(key: ProblemKey, runs: string[], budget: Budget): Promise<ProblemStatistics> {
+    const { log, snapshot } = await this.load(key, runs);
+    if (snapshot.offset === 0) await this.store.actions.clearStatistics(key);
+    let isBehind = true;
+    while (isBehind && budget.bytes > 0) {
+      const { lines, next } = await readForwards(log, snapshot.offset);
+      const asked = new Set<string>();
+      for (const line of lines) await this.count(key, runs, snapshot, line, asked);
+      isBehind = next > snapshot.offset && next < log.size;
+      budget.bytes -= next - snapshot.offset;
+      snapshot.offset = next;
+    }
+    await this.store.actions.writeSnapshot(key, snapshot);
+    return { ...snapshot, isBehind };
+  }
+
+  /** `asked` saves a look at the disk for an account that has come up already. */
+  private async count(
+    key: ProblemKey,
+    runs: string[],
+    snapshot: Snapshot,
+    { line, start }: PlacedLine,
+    asked: Set<string>,
+  ): Promise<void> {
+    const submit = submitOf(line);
+    if (!submit) return;
+    const countAccount = async (kind: 'tried' | 'solved'): Promise<void> => {
+      if (asked.has(`${kind} ${line.account}`)) return;
+      asked.add(`${kind} ${line.account}`);
+      if (await this.store.actions.isFirst(key, kind, line.account, start)) snapshot[kind] += 1;
+    };
+    const { run, verdict, seconds } = submit;
+    const outcome = verdict === 'AC' && run !== null && !runs.includes(run) ? 'part' : verdict;
+    snapshot.submissions += 1;
+    snapshot.outcomes[outcome] = (snapshot.outcomes[outcome] ?? 0) + 1;
+    await countAccount('tried');
+    if (outcome !== 'AC') return;
+    await countAccount('solved');
+    if (seconds !== null)
+      snapshot.fastestSeconds = Math.min(seconds, snapshot.fastestSeconds ?? Infinity);
+  }
+
+  private async load(
+    key: ProblemKey,
+    runs: string[],
+  ): Promise<{ log: LogFile; snapshot: Snapshot }> {
+    // The snapshot first: read second, it could be ahead of the size that was found for the log.
+    const stored = parseSnapshot(await this.store.actions.readSnapshot(key));
+    const log = await this.store.actions.open({ ...key, of: 'problem' });
+    const basis = sha256(JSON.stringify([runs, (await log.read(0, HEAD_BYTES)).toString()]));
+    if (stored?.basis === basis && stored.offset <= log.size) return { log, snapshot: stored };
+    const counts = { submissions: 0, tried: 0, solved: 0, outcomes: {}, fastestSeconds: null };
+    return { log, snapshot: { basis, offset: 0, ...counts } };
+  }
+}
+
+/** One that a crash has damaged is made again. */
+function parseSnapshot(content: Buffer | null): Snapshot | null {
+  try {
+    return content && snapshotSchema.parse(JSON.parse(content.toString()));
+  } catch {
+    return null;
+  }
+}
