@@ -1,6 +1,7 @@
 import { Controller, Get } from '@nestjs/common';
 import type { Visit } from '#libs/accounts';
-import { Access, mayRead } from '#libs/projects';
+import { Locks } from '#libs/jobs';
+import { Access, Favorites, mayRead } from '#libs/projects';
 import { Store } from '#libs/store';
 import { Results } from '#libs/submissions';
 import { Visitor } from '../../http/route-kinds.js';
@@ -10,24 +11,32 @@ import { homePage, type Listed } from './home.view.js';
 
 @Controller()
 export class HomeController {
+  private readonly favorites: Favorites;
+
   constructor(
     private readonly store: Store,
     private readonly access: Access,
     private readonly results: Results,
-  ) {}
+    locks: Locks,
+  ) {
+    this.favorites = new Favorites(store, locks);
+  }
 
   @Get()
-  async show(@Visitor() visit: Visit): Promise<PageReply> {
-    const listed: Listed[] = [];
-    for (const { may, ...key } of await this.access.visibleProblems(visit.actor)) {
-      const manifest = (await this.store.problems.latest(key))?.manifest;
-      if (!manifest) continue;
-      const standing = await this.results.standing(
-        await this.results.history(visit.actor, key, may),
-        manifest,
-      );
-      listed.push({ ...key, title: manifest.title, isOpen: mayRead(may), standing });
+  async show(@Visitor() { actor }: Visit): Promise<PageReply> {
+    const problems: Listed[] = [];
+    for (const { may, version, ...key } of await this.access.visibleProblems(actor)) {
+      const { manifest } = version;
+      const history = await this.results.history(actor, key, may);
+      const standing = await this.results.standing(history, manifest);
+      problems.push({ ...key, title: manifest.title, isOpen: mayRead(may), standing });
     }
-    return homePage(visit, listed, await messageOfTheDay(this.store));
+    return homePage({
+      actor,
+      problems,
+      favorites: (await this.favorites.open(actor)).lists,
+      mayCreate: !actor.readOnly && (await this.access.grantsIn(actor, []))('create-project'),
+      motd: await messageOfTheDay(this.store),
+    });
   }
 }

@@ -1,12 +1,15 @@
-import type { JSX } from 'preact';
-import type { Visit } from '#libs/accounts';
-import type { ProblemKey } from '#libs/store';
+import type { ComponentChildren, JSX } from 'preact';
+import type { Actor } from '#libs/accounts';
+import type { ListEntry, OpenList } from '#libs/projects';
+import { type ProblemKey, workspaceName } from '#libs/store';
 import type { Standing } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { counted, Heading } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { listPath } from '../lists/list-path.js';
 import { Motd } from '../login/login.view.js';
 import { problemPath } from '../problem/problem-path.js';
+import { workPath } from '../work/work-path.js';
 
 export interface Listed extends ProblemKey {
   title: string;
@@ -44,35 +47,80 @@ function ProblemRow(listed: Listed): JSX.Element {
   );
 }
 
-function Project({ name, problems }: { name: string; problems: Listed[] }): JSX.Element {
-  const solved = problems.filter(({ standing }) => standing.solved).length;
+function OwnProblemRow(entry: ListEntry): JSX.Element {
   return (
-    <section class="card mb-4" aria-label={name}>
+    <li class="epm-problem">
+      <Icon name="folder" />
+      <span class="epm-row-text fw-medium">
+        <a class="stretched-link" href={workPath(entry)}>
+          {entry.title}
+        </a>
+      </span>
+      <span class="epm-state">Your own problem</span>
+    </li>
+  );
+}
+
+interface GroupProps {
+  label: string;
+  title: ComponentChildren;
+  problems: (Listed | ListEntry)[];
+}
+
+/** A project or a favourite list. Only projects' problems can be solved. */
+function Group({ label, title, problems }: GroupProps): JSX.Element {
+  const judged = problems.filter((problem) => 'standing' in problem);
+  const solved = judged.filter(({ standing }) => standing.solved).length;
+  return (
+    <section class="card mb-4" aria-label={label}>
       <div class="card-header gap-3">
-        <h2 class="card-title epm-row-text">{name}</h2>
-        <span class="text-secondary text-nowrap">
-          {solved} of {problems.length} solved
-        </span>
-        <progress
-          class="epm-bar epm-success"
-          value={solved}
-          max={problems.length}
-          aria-hidden="true"
-        />
+        <h2 class="card-title epm-row-text">{title}</h2>
+        {judged.length > 0 && (
+          <>
+            <span class="text-secondary text-nowrap">
+              {solved} of {judged.length} solved
+            </span>
+            <progress
+              class="epm-bar epm-success"
+              value={solved}
+              max={judged.length}
+              aria-hidden="true"
+            />
+          </>
+        )}
       </div>
-      <ul class="epm-rows">{problems.map(ProblemRow)}</ul>
+      <ul class="epm-rows">
+        {problems.map((problem) =>
+          'standing' in problem ? ProblemRow(problem) : OwnProblemRow(problem),
+        )}
+      </ul>
     </section>
   );
 }
 
-function NoProblems({ admin }: { admin: boolean }): JSX.Element {
+function Favorite({ list, listed }: { list: OpenList; listed: Map<string, Listed> }): JSX.Element {
+  const problems = list.entries.flatMap<Listed | ListEntry>((entry) =>
+    entry.project ? (listed.get(entry.ref) ?? []) : entry,
+  );
+  const title = (
+    <>
+      <Icon name="star" class="me-2" />
+      <a href={listPath(list)}>{list.name}</a>
+      {list.project && <span class="epm-badge ms-2">{list.project}</span>}
+    </>
+  );
+  return <Group label={`Favourite list ${list.ref}`} title={title} problems={problems} />;
+}
+
+function NoProblems({ mayCreate }: { mayCreate: boolean }): JSX.Element {
   return (
     <div class="card card-body text-center py-5">
       <Icon name="list-check" class="epm-emblem mx-auto" />
       <h2>No problems yet</h2>
-      {admin ? (
+      {mayCreate ? (
         <p class="text-secondary mb-0">
-          Add some on the server with <code>epm import PATH --project NAME --public</code>.
+          <a href="/projects">Create a project</a>, then import the problems that you have, or push
+          your own.
         </p>
       ) : (
         <p class="text-secondary mb-0">
@@ -83,8 +131,18 @@ function NoProblems({ admin }: { admin: boolean }): JSX.Element {
   );
 }
 
-export function homePage({ actor }: Visit, problems: Listed[], motd: string): PageReply {
+export interface HomeData {
+  actor: Actor;
+  problems: Listed[];
+  favorites: OpenList[];
+  /** Whether the account may create a project. */
+  mayCreate: boolean;
+  motd: string;
+}
+
+export function homePage({ actor, problems, favorites, mayCreate, motd }: HomeData): PageReply {
   const projects = [...new Set(problems.map(({ project }) => project))];
+  const listed = new Map(problems.map((problem) => [workspaceName(problem), problem]));
   const isNew =
     problems.length > 0 &&
     !actor.readOnly &&
@@ -95,10 +153,19 @@ export function homePage({ actor }: Visit, problems: Listed[], motd: string): Pa
         {isNew && 'Pick one, write a solution in the browser, and have it judged in seconds.'}
       </Heading>
       <Motd html={motd} />
+      {favorites.map((list) => list.entries.length > 0 && <Favorite list={list} listed={listed} />)}
       {projects.map((name) => (
-        <Project name={name} problems={problems.filter(({ project }) => project === name)} />
+        <Group
+          label={name}
+          title={name}
+          problems={problems.filter(({ project }) => project === name)}
+        />
       ))}
-      {problems.length === 0 && <NoProblems admin={actor.admin} />}
+      {problems.length === 0 && <NoProblems mayCreate={mayCreate} />}
+      <p class="text-secondary mt-4">
+        See <a href="/view">your activity</a>, or choose <a href="/favorites">favourite lists</a> to
+        come first here.
+      </p>
     </>
   );
   return page('Problems', body);
