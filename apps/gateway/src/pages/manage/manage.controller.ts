@@ -52,7 +52,7 @@ export class ManageController {
       rules: may('owner') ? await this.editor.read(actor, scope) : null,
       answer:
         account && may('owner')
-          ? await orCause(this.editor.explain(actor, scope, { account, at, zone }))
+          ? await orCause(() => this.editor.explain(actor, scope, { account, at, zone }))
           : null,
       block:
         scope.length > 0 && may('block')

@@ -21,7 +21,7 @@ export async function forEach<T extends object>(
   if (names.length > MAX_AT_ONCE)
     throw new Refusal('too-large', `Choose ${MAX_AT_ONCE} problems at most.`);
   const items: Item<T>[] = [];
-  for (const name of new Set(names)) items.push({ name, ...(await orCause(work(name))) });
+  for (const name of new Set(names)) items.push({ name, ...(await orCause(() => work(name))) });
   return items;
 }
 

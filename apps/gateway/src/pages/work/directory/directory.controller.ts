@@ -34,7 +34,8 @@ export class DirectoryController {
     return directoryPage(workspace, await this.tasks.recent(workspace, 'make', MAKES_SHOWN));
   }
 
-  @Post('make')
+  /** From each page that has a Make button. */
+  @Post(['make', 'file/:name/make', 'job/:id/make'])
   make(
     @Opened() workspace: Workspace,
     @Posted() { target }: Fields,

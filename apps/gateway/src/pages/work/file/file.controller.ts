@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { Controller, Get, Post, Req, Res, type StreamableFile } from '@nestjs/common';
-import type { Request, Response } from 'express';
+import { Controller, Get, Post, Res, type StreamableFile } from '@nestjs/common';
+import type { Response } from 'express';
 import { Refusal } from '#libs/errors';
 import { languageOfFile } from '#libs/judge';
 import { kindOf, rightName, splitName } from '#libs/problems';
@@ -15,7 +15,6 @@ import {
   redirect,
   type RedirectReply,
 } from '../../../ui/reply.js';
-import { Starter } from '../starter.js';
 import { FileName, Opened, WORK_ROUTE, workPath } from '../work-path.js';
 import { contentsOf, markdownHtml } from './contents.js';
 import { filePage, viewPage } from './file.view.js';
@@ -46,10 +45,7 @@ async function editableText(
 @Controller(WORK_ROUTE)
 @ProblemTab()
 export class FileController {
-  constructor(
-    private readonly edits: FileEdits,
-    private readonly starter: Starter,
-  ) {}
+  constructor(private readonly edits: FileEdits) {}
 
   @Get('file/:name')
   async show(
@@ -109,15 +105,6 @@ export class FileController {
         'This is too long for a live preview. Save it, and open its view window.',
       );
     return data({ html: markdownHtml(workspace, text) });
-  }
-
-  @Post('file/:name/make')
-  make(
-    @Opened() workspace: Workspace,
-    @Posted() { target }: Fields,
-    @Req() request: Request,
-  ): Promise<RedirectReply> {
-    return this.starter.start(workspace, 'make', target, request);
   }
 
   @Post('file/:name/delete')

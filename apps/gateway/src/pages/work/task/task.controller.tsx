@@ -1,15 +1,13 @@
-import { Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
-import type { Request, Response } from 'express';
+import { Controller, Get, Param, Post, Res } from '@nestjs/common';
+import type { Response } from 'express';
 import { render } from 'preact-render-to-string';
 import { JobEvents } from '#libs/jobs';
 import { Tasks, type Workspace } from '#libs/workspace';
 import { streamEvents } from '../../../http/event-stream.js';
-import { type Fields, Posted } from '../../../http/form.js';
 import { NoTab, ProblemTab } from '../../../http/route-kinds.js';
 import { type PageReply, redirect, type RedirectReply } from '../../../ui/reply.js';
 import type { ResultEvent } from '../../problem/contract.js';
 import { contentsOf } from '../file/contents.js';
-import { Starter } from '../starter.js';
 import { Opened, WORK_ROUTE, workPath } from '../work-path.js';
 import { summaryOf } from './task-row.view.js';
 import { taskPage, TaskProgress } from './task.view.js';
@@ -20,7 +18,6 @@ import { taskPage, TaskProgress } from './task.view.js';
 export class TaskController {
   constructor(
     private readonly tasks: Tasks,
-    private readonly starter: Starter,
     private readonly jobEvents: JobEvents,
   ) {}
 
@@ -65,14 +62,5 @@ export class TaskController {
   async abort(@Opened() workspace: Workspace, @Param('id') id: string): Promise<RedirectReply> {
     await this.tasks.abort(workspace, await this.tasks.find(workspace, id));
     return redirect(workPath(workspace.key, 'job', id));
-  }
-
-  @Post('make')
-  make(
-    @Opened() workspace: Workspace,
-    @Posted() { target }: Fields,
-    @Req() request: Request,
-  ): Promise<RedirectReply> {
-    return this.starter.start(workspace, 'make', target, request);
   }
 }
