@@ -5,7 +5,7 @@ import { WorkerService } from '#apps/worker/service';
 import { JobQueue, PrivateRedis } from '#libs/jobs';
 import { type Closers, createLogger, type Settings } from '#libs/runtime';
 import { Store } from '#libs/store';
-import { Results, Submissions } from '#libs/submissions';
+import { Results, Submissions, Verifications } from '#libs/submissions';
 import { tell } from './terminal/output.js';
 
 /** A data directory, a Redis and a worker that last for one command and touch no real site. */
@@ -13,7 +13,12 @@ export async function openTemporarySite(
   closers: Closers,
   settings: Settings,
   options: { mostJobs: number; hidden: string[] },
-): Promise<{ store: Store; submissions: Submissions; results: Results }> {
+): Promise<{
+  store: Store;
+  submissions: Submissions;
+  results: Results;
+  verifications: Verifications;
+}> {
   const data = await mkdtemp(join(tmpdir(), 'epm-judge-'));
   closers.add(() => rm(data, { recursive: true, force: true }));
   const store = await Store.open(data);
@@ -37,9 +42,11 @@ export async function openTemporarySite(
   closers.add(() => worker.onApplicationShutdown());
   const queue = await JobQueue.connect(redis.url, store.siteId, logger);
   closers.add(() => queue.close());
+  const submissions = new Submissions(store, queue, logger, 0);
   return {
     store,
-    submissions: new Submissions(store, queue, logger, 0),
+    submissions,
     results: new Results(store, queue),
+    verifications: new Verifications(store, queue, submissions.intake),
   };
 }

@@ -3,14 +3,17 @@ import {
   JobConsumer,
   type JobHandlers,
   JobQueue,
+  Leases,
+  Locks,
   Sweeper,
   TerminalLink,
 } from '#libs/jobs';
 import { Compiler } from '#libs/judge';
+import { Actions } from '#libs/projects';
 import { Closers, type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
 import { chooseProvider, PACKAGE_ROOT, type Provider, SandboxPool } from '#libs/sandbox';
 import type { Store } from '#libs/store';
-import { JudgeHandlers } from '#libs/submissions';
+import { JudgeHandlers, TimeLimits } from '#libs/submissions';
 import { TaskHandler, TerminalHandler } from '#libs/workspace';
 
 export interface WorkerOptions {
@@ -55,12 +58,15 @@ export class WorkerService {
     const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
     closers.add(() => queue.close());
     const compiler = new Compiler(provider.identity, store.programs);
-    const judge = new JudgeHandlers(store, pool, compiler);
+    const timeLimits = new TimeLimits(store, pool, compiler, new Leases(queue));
+    const actions = new Actions(store, new Locks(queue));
+    const judge = new JudgeHandlers(store, pool, compiler, timeLimits, actions);
     const tasks = new TaskHandler(store, pool, compiler);
     const handlers: JobHandlers = {
       compile: (job, context) => judge.compile(job, context),
       run: (job, context) => judge.run(job, context),
       work: (job, context) => tasks.work(job, context),
+      measure: (job, context) => timeLimits.work(job, context),
     };
     const consumer = new JobConsumer(queue, handlers, logger, { redisUrl, slots });
     closers.add(() => consumer.close(options.drainMs));

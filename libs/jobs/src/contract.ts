@@ -2,10 +2,14 @@ import { z } from 'zod';
 import type { Id } from '#libs/names';
 import { type Job, JOB_CLASSES, testResultSchema } from '#libs/store';
 
-/** A submit or a trial goes through the queue twice: to compile, then to run. A task goes once, to work. */
+/** A solution goes through the queue twice: to compile, then to run. Any other job goes once, to work. */
 export const STAGES = ['compile', 'run', 'work'] as const;
 export type Stage = (typeof STAGES)[number];
 export const FIRST_STAGES = ['compile', 'work'] as const;
+
+export function firstStageOf(job: Job): Stage {
+  return 'submission' in job ? 'compile' : 'work';
+}
 
 export const QUEUE_NAME = 'jobs';
 
@@ -27,6 +31,8 @@ export const progressSchema = z.object({
   stage: z.enum(['compiling', 'testing', 'making']),
   /** The file that a make is at. */
   making: z.string().optional(),
+  /** Set at the stage of compiling, while the job waits for its problem's time limit to be measured. */
+  measuring: z.boolean().optional(),
   done: z.number(),
   total: z.number(),
   /** The latest of those done, each as a hidden test is shown. */

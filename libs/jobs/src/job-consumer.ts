@@ -2,7 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Logger } from '#libs/runtime';
-import { type Job, jobName, jobSchema, type JudgeJob, type TaskJob } from '#libs/store';
+import {
+  type Job,
+  jobName,
+  jobSchema,
+  type JudgeJob,
+  type MeasureJob,
+  type TaskJob,
+} from '#libs/store';
 import { type Progress, QUEUE_NAME, type Stage } from './contract.js';
 import type { JobQueue } from './job-queue.js';
 import { ProgressReporter } from './progress-reporter.js';
@@ -20,6 +27,7 @@ export interface JobHandlers {
   compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'>;
   run(job: JudgeJob, context: JobContext): Promise<'finished'>;
   work(job: TaskJob, context: JobContext): Promise<'finished'>;
+  measure(job: MeasureJob, context: JobContext): Promise<'finished'>;
 }
 
 /** A dead worker's job runs again after one lock and at most two checks. */
@@ -84,9 +92,7 @@ export class JobConsumer {
       this.queue.announce(job);
       const report = (progress: Progress): void => reporter.report(progress);
       const context = { signal, logger, report };
-      const state = await (job.kind === 'task'
-        ? this.handlers.work(job, context)
-        : this.handlers[stage === 'run' ? 'run' : 'compile'](job, context));
+      const state = await this.handle(job, stage, context);
       if (state === 'compiled') await this.queue.enqueue(job, 'run');
       else {
         this.queue.announce(job);
@@ -98,6 +104,12 @@ export class JobConsumer {
     } finally {
       reporter.stop();
     }
+  }
+
+  private handle(job: Job, stage: Stage, context: JobContext): Promise<'compiled' | 'finished'> {
+    if (job.kind === 'task') return this.handlers.work(job, context);
+    if (job.kind === 'measure') return this.handlers.measure(job, context);
+    return this.handlers[stage === 'run' ? 'run' : 'compile'](job, context);
   }
 
   private track(work: Promise<void>): Promise<void> {

@@ -4,7 +4,7 @@ import type { Id } from '#libs/names';
 import type { Logger } from '#libs/runtime';
 import { accountOf, type Job, jobName } from '#libs/store';
 import { jobChannel, keyPrefix, priorityOf, type Progress, progressSchema } from './contract.js';
-import { FIRST_STAGES, QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
+import { FIRST_STAGES, firstStageOf, QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
 import { connectRedis } from './redis.js';
 
 /** A count that missed a job's end corrects itself after this long without a new job. */
@@ -44,7 +44,7 @@ export class JobQueue {
   }
 
   /** Does nothing where the queue has this stage of the job already. */
-  async enqueue(job: Job, stage: Stage = job.kind === 'task' ? 'work' : 'compile'): Promise<void> {
+  async enqueue(job: Job, stage: Stage = firstStageOf(job)): Promise<void> {
     const unfinished = stage === 'run' ? 0 : await this.countUnfinished(job);
     await this.queue.add(stage, job, {
       jobId: queueId(jobName(job), stage),

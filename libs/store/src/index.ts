@@ -2,6 +2,7 @@ export type { AccountKey } from './account-logs.js';
 export type { Cache } from './cache.js';
 export type { BrowserRecord, IpRecord, TokenRecord } from './credential-store.js';
 export type { EmailFile } from './email-store.js';
+export type { Expectation } from './expectation.js';
 export {
   accountOf,
   type Job,
@@ -9,6 +10,7 @@ export {
   jobName,
   jobSchema,
   type JudgeJob,
+  type MeasureJob,
   type TaskJob,
 } from './job-store.js';
 export type * from './manifest.js';
@@ -18,7 +20,7 @@ export type { Block } from './project-store.js';
 export type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from './paths.js';
 export { workspaceName } from './paths.js';
 export type { ByteRange } from './reading.js';
-export type { NewVersion, ProblemVersion } from './problem-store.js';
+export { type NewVersion, type ProblemVersion, withCpuLimit } from './problem-store.js';
 export {
   type Judgement,
   type Result,
@@ -31,6 +33,7 @@ export { newestFirst, type NumberedJudgement, type Submission } from './submissi
 export type { Member, TeamInfo } from './team-store.js';
 export type { LoginName, Ticket } from './ticket-store.js';
 export type { Profile, Tie, UserInfo } from './user-store.js';
+export type { Verification } from './verification-store.js';
 export type { Draft } from './writer.js';
 export { STAGED } from './task-store.js';
 export {

@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import { z } from 'zod';
-import { type Name, timeSchema } from '#libs/names';
+import { derivedId, type Name, nameSchema, timeSchema } from '#libs/names';
 import { type Paths, within } from './paths.js';
 import { exists, list, readRecord } from './reading.js';
 import { submissionKeySchema } from './submission-store.js';
@@ -20,7 +20,7 @@ const common = {
 };
 
 const judgeJobSchema = z.object({
-  kind: z.enum(['submit', 'trial']),
+  kind: z.enum(['submit', 'trial', 'verify']),
   submission: submissionKeySchema,
   /** The number of the judgement that this job is to make, and the problem version to use. */
   judgement: z.number(),
@@ -32,18 +32,39 @@ export type JudgeJob = z.infer<typeof judgeJobSchema>;
 const taskJobSchema = z.object({ kind: z.literal('task'), task: taskKeySchema, ...common });
 export type TaskJob = z.infer<typeof taskJobSchema>;
 
-export const jobSchema = z.discriminatedUnion('kind', [judgeJobSchema, taskJobSchema]);
-export type Job = JudgeJob | TaskJob;
+/** Finds the time limit of a version that states none. */
+const measureJobSchema = z.object({
+  kind: z.literal('measure'),
+  measure: z.object({ project: nameSchema, problem: nameSchema, version: z.number() }),
+  ...common,
+});
+export type MeasureJob = z.infer<typeof measureJobSchema>;
+
+export const jobSchema = z.discriminatedUnion('kind', [
+  judgeJobSchema,
+  taskJobSchema,
+  measureJobSchema,
+]);
+export type Job = JudgeJob | TaskJob | MeasureJob;
 
 export function jobName(
-  job: Pick<JudgeJob, 'submission' | 'judgement'> | Pick<TaskJob, 'task'>,
+  job:
+    | Pick<JudgeJob, 'submission' | 'judgement'>
+    | Pick<TaskJob, 'task'>
+    | Pick<MeasureJob, 'measure'>,
 ): string {
+  if ('measure' in job) {
+    const { project, problem, version } = job.measure;
+    return `${derivedId(project, problem, String(version))}-measure`;
+  }
   return 'task' in job
     ? `${job.task.id}-${job.task.type}`
     : `${job.submission.id}-${job.judgement}`;
 }
 
-export function accountOf(job: Job): Name {
+/** Whose share of the workers a job takes. A measurement is no account's, and takes its project's. */
+export function accountOf(job: Job): Name | `@${Name}` {
+  if (job.kind === 'measure') return `@${job.measure.project}`;
   return (job.kind === 'task' ? job.task : job.submission).account;
 }
 

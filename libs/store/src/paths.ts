@@ -58,6 +58,8 @@ export class Paths {
   scope = (scope: Scope): string => join(this.root, 'projects', ...scope);
   versions = ({ project, problem }: ProblemKey): string =>
     join(this.scope([project, problem]), '+versions+');
+  verified = ({ project, problem }: ProblemKey): string =>
+    join(this.scope([project, problem]), '+verified+');
 
   submissionIndex = (id: Id): string => join(this.root, 'solutions', '+ids+', id.slice(0, 2), id);
   submissions = ({ project, problem, account }: WorkKey): string =>

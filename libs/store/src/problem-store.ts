@@ -38,6 +38,16 @@ export class ProblemVersion {
   stream(path: string, range?: ByteRange): AsyncIterable<Buffer> {
     return streamFile(within(this.directory, path), range);
   }
+
+  /** The same files, to be judged in another way. Nothing is stored. */
+  with(changes: Partial<Manifest>): ProblemVersion {
+    return new ProblemVersion(this.number, { ...this.manifest, ...changes }, this.directory);
+  }
+}
+
+/** The same CPU limit for every language, as ICPC packages have it. */
+export function withCpuLimit(limits: Manifest['limits'], cpuMs: number): Manifest['limits'] {
+  return { ...limits, cpuMs: { native: cpuMs, java: cpuMs, python: cpuMs } };
 }
 
 export interface NewVersion {
@@ -143,9 +153,7 @@ export class ProblemStore {
   private async measured(key: ProblemKey, number: number, manifest: Manifest): Promise<Manifest> {
     const { timeRule, ...rest } = manifest;
     const found = timeRule && (await readRecord(this.measuredPath(key, number), measuredSchema));
-    if (!found) return manifest;
-    const cpuMs = { native: found.cpuMs, java: found.cpuMs, python: found.cpuMs };
-    return { ...rest, limits: { ...rest.limits, cpuMs } };
+    return found ? { ...rest, limits: withCpuLimit(rest.limits, found.cpuMs) } : manifest;
   }
 
   private removalPath({ project, problem }: ProblemKey): string {

@@ -20,8 +20,9 @@ import { TaskStore } from './task-store.js';
 import { TeamStore } from './team-store.js';
 import { TicketStore } from './ticket-store.js';
 import { UserStore } from './user-store.js';
+import { VerificationStore } from './verification-store.js';
 import { WorkspaceStore } from './workspace-store.js';
-import { recordText, Writer } from './writer.js';
+import { type Draft, recordText, Writer } from './writer.js';
 
 export const DATA_FORMAT = 1;
 
@@ -55,6 +56,7 @@ export class Store {
   readonly submissions: SubmissionStore;
   readonly submissionIndex: SubmissionIndex;
   readonly trials: TrialStore;
+  readonly verifications: VerificationStore;
   readonly workspaces: WorkspaceStore;
   readonly tasks: TaskStore;
   readonly jobs: JobStore;
@@ -79,6 +81,7 @@ export class Store {
     this.submissions = new SubmissionStore(paths.submissions, writer);
     this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
     this.trials = new TrialStore(paths.trials, writer);
+    this.verifications = new VerificationStore(paths, writer);
     this.workspaces = new WorkspaceStore(paths, writer);
     this.tasks = new TaskStore(paths, writer);
     this.jobs = new JobStore(paths, writer);
@@ -117,11 +120,17 @@ export class Store {
 
   /** Where the sources and judgements of a kind of job lie. */
   of(kind: JudgeJob['kind']): SubmissionStore {
-    return kind === 'submit' ? this.submissions : this.trials;
+    return { submit: this.submissions, trial: this.trials, verify: this.verifications.solutions }[
+      kind
+    ];
   }
 
   /** A job's record comes first, so the thing that it is to work on may be unrecorded yet. */
   async stateOf(job: Job): Promise<'unrecorded' | 'unfinished' | 'finished'> {
+    if (job.kind === 'measure') {
+      const { manifest } = await this.problems.version(job.measure, job.measure.version);
+      return manifest.timeRule ? 'unfinished' : 'finished';
+    }
     if (job.kind === 'task') {
       if (await this.tasks.outcome(job.task)) return 'finished';
       return (await this.tasks.find(job.task)) ? 'unfinished' : 'unrecorded';
@@ -133,6 +142,11 @@ export class Store {
   /** An empty directory on the data volume, which lasts as long as `use`. */
   scratch<T>(use: (directory: string) => Promise<T>): Promise<T> {
     return this.writer.scratch(use);
+  }
+
+  /** For the outputs of a run of which nothing is kept. */
+  scratchDraft<T>(use: (draft: Draft) => Promise<T>): Promise<T> {
+    return this.writer.draft(use);
   }
 
   /** Throws unless a file can be written now. */

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
+import { expectationSchema } from './expectation.js';
 import { type SubmissionKey, within, type WorkKey } from './paths.js';
 import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } from './reading.js';
 import { type Judgement, judgementSchema } from './result.js';
@@ -29,6 +30,8 @@ const submissionSchema = submissionKeySchema.extend({
   run: z.string().nullable(),
   /** What a trial runs on: the samples, or an input of the account's own. */
   trial: z.enum(['samples', 'input']).optional(),
+  /** Of a problem's own solution that is being verified, where anything is expected of it. */
+  expectation: expectationSchema.optional(),
 });
 export type Submission = z.infer<typeof submissionSchema>;
 

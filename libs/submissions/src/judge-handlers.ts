@@ -3,78 +3,104 @@ import { type JobContext, withAttempts } from '#libs/jobs';
 import { type Compiler, type Finding, formatRout, judgeError, makePlan } from '#libs/judge';
 import { type Planning, readSource, runOnInput, runPlan, type RunReport } from '#libs/judge';
 import { formatTime } from '#libs/names';
+import type { Actions } from '#libs/projects';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
-import { type Draft, type JudgeJob, type Store, type TestResult } from '#libs/store';
+import type {
+  Draft,
+  JudgeJob,
+  ProblemVersion,
+  Result,
+  Store,
+  Submission,
+  TestResult,
+} from '#libs/store';
 import { selectionOf } from './selection.js';
-import { conceal } from './view.js';
+import { slowestMs } from './slowest.js';
+import type { TimeLimits } from './time-limits.js';
+import { runToVerify } from './verify/run.js';
+import { conceal, visibleResult } from './view.js';
 
 const TESTS_REPORTED = 50;
 
-/** The worker's part of a submit or a trial: from a job to its judgement on disk. */
+/** The worker's part of a submit, a trial or a verification: from a job to its judgement on disk. */
 export class JudgeHandlers {
   constructor(
     private readonly store: Store,
     private readonly pool: SandboxPool,
     private readonly compiler: Compiler,
+    private readonly timeLimits: TimeLimits,
+    private readonly actions: Actions,
   ) {}
 
   /** Leaves the compiled programs in the cache, for whichever worker takes the run. */
   compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'> {
-    return this.attempt(job, context, async (sandbox) => {
-      const planning = await this.plan(job, sandbox);
+    return this.attempt(job, context, async (submission) => {
+      const problem = await this.store.problems.version(submission, job.version);
+      const planning = await this.pool.use(
+        (sandbox) => this.plan(job, submission, problem, sandbox),
+        context.signal,
+      );
       return 'plan' in planning ? 'compiled' : this.conclude(job, context, planning.finding);
     });
   }
 
   /** Compiles again whatever the cache has lost. */
   run(job: JudgeJob, context: JobContext): Promise<'finished'> {
-    return this.attempt(job, context, async (sandbox) => {
-      const planning = await this.plan(job, sandbox);
-      if (!('plan' in planning)) return this.conclude(job, context, planning.finding);
-      const { plan } = planning;
-      const report = (finished: readonly TestResult[]): void => {
-        const tests = finished.slice(-TESTS_REPORTED).map(conceal);
-        context.report({
-          stage: 'testing',
-          done: finished.length,
-          total: plan.tests.length || 1,
-          tests,
+    return this.attempt(job, context, async (submission) => {
+      // Before a sandbox is taken: measuring needs one of its own.
+      const problem = await this.timeLimits.settle(submission, job.version, context);
+      return this.pool.use(async (sandbox) => {
+        const planning = await this.plan(job, submission, problem, sandbox);
+        if (!('plan' in planning)) return this.conclude(job, context, planning.finding);
+        const { plan } = planning;
+        const report = (finished: readonly TestResult[]): void => {
+          const tests = finished.slice(-TESTS_REPORTED).map(conceal);
+          const total = plan.tests.length || 1;
+          context.report({ stage: 'testing', done: finished.length, total, tests });
+        };
+        report([]);
+        return this.commit(job, context, (draft) => {
+          if (job.kind === 'verify')
+            return runToVerify(sandbox, plan, draft, report, submission.expectation);
+          if (plan.tests.length > 0) return runPlan(sandbox, plan, draft, report);
+          return runOnInput(sandbox, plan, draft, this.store.of(job.kind).input(submission));
         });
-      };
-      report([]);
-      return this.commit(job, context, (draft) =>
-        plan.tests.length > 0
-          ? runPlan(sandbox, plan, draft, report)
-          : runOnInput(sandbox, plan, draft, this.store.of(job.kind).input(job.submission)),
-      );
+      }, context.signal);
     });
   }
 
   private async attempt<T>(
     job: JudgeJob,
     context: JobContext,
-    work: (sandbox: Sandbox) => Promise<T>,
+    work: (submission: Submission) => Promise<T>,
   ): Promise<T | 'finished'> {
-    const { jobs } = this.store;
-    if (await this.store.of(job.kind).isJudged(job.submission, job.judgement)) {
-      await jobs.remove(job);
+    const submissions = this.store.of(job.kind);
+    if (await submissions.isJudged(job.submission, job.judgement)) {
+      await this.store.jobs.remove(job);
       return 'finished';
     }
     return withAttempts<T | 'finished'>(
       this.store,
       job,
       context,
-      () => this.pool.use(work, context.signal),
+      async () => work(await submissions.get(job.submission)),
       (cause, detail) => this.conclude(job, context, judgeError(cause, detail)),
     );
   }
 
-  private async plan(job: JudgeJob, sandbox: Sandbox): Promise<Planning> {
-    const submissions = this.store.of(job.kind);
-    const submission = await submissions.get(job.submission);
+  private async plan(
+    job: JudgeJob,
+    submission: Submission,
+    problem: ProblemVersion,
+    sandbox: Sandbox,
+  ): Promise<Planning> {
+    const source = readSource(
+      submission.fileName,
+      await this.store.of(job.kind).source(submission),
+    );
     return makePlan(sandbox, this.compiler, {
-      problem: await this.store.problems.version(submission, job.version),
-      source: readSource(submission.fileName, await submissions.source(submission)),
+      problem,
+      source,
       selection: selectionOf(submission),
     });
   }
@@ -117,6 +143,19 @@ export class JudgeHandlers {
       const { message, detail } = judgement.result;
       logger.error({ project, problem, cause: message, detail }, 'judge error');
     } else logger.info({ verdict: judgement.result.verdict }, 'judgement recorded');
+    if (judgement && job.kind === 'submit') {
+      await this.logSubmit(job, judgement.result).catch((error: unknown) =>
+        logger.warn({ err: error }, 'cannot log a submit'),
+      );
+    }
     return 'finished';
+  }
+
+  /** Students read the logs, so a line says no more than they may see of hidden tests. */
+  private async logSubmit({ submission }: JudgeJob, result: Result): Promise<void> {
+    const { account, project, problem, run } = await this.store.submissions.get(submission);
+    const { tests, score } = visibleResult(result, () => false);
+    const data = [run ?? '-', (slowestMs(tests) / 1000).toFixed(3), ...score.split(' ')];
+    await this.actions.record({ account, type: 'submit', project, name: problem, data });
   }
 }

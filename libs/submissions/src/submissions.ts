@@ -5,8 +5,10 @@ import { readSource } from '#libs/judge';
 import { derivedId, formatTime, type Id, randomId } from '#libs/names';
 import { Access } from '#libs/projects';
 import type { Logger } from '#libs/runtime';
-import { type JudgeJob, jobName, type Manifest, type ProblemKey } from '#libs/store';
-import type { Store, Submission, WorkKey } from '#libs/store';
+import type { JudgeJob, Manifest, ProblemKey, Store, Submission, WorkKey } from '#libs/store';
+import { firstJob, Intake } from './intake.js';
+
+type Kind = 'submit' | 'trial';
 
 interface SourceRequest extends ProblemKey {
   fileName: string;
@@ -43,13 +45,14 @@ function findRun({ runs }: Manifest, problem: string, asked: string): string {
 
 /** Accepts submissions and trials, for the pages, the API and the command line alike. */
 export class Submissions {
+  readonly intake: Intake;
   private readonly access: Access;
-  private readonly rates: Record<JudgeJob['kind'], RateLimit>;
+  private readonly rates: Record<Kind, RateLimit>;
 
   constructor(
     private readonly store: Store,
-    private readonly queue: JobQueue,
-    private readonly logger: Logger,
+    queue: JobQueue,
+    logger: Logger,
     submitsPerMinute: number,
   ) {
     const perMinute = (name: string, most: number): RateLimit =>
@@ -60,6 +63,7 @@ export class Submissions {
         refusal: `An account may ${name} ${most} times a minute.`,
       });
     this.access = new Access(store);
+    this.intake = new Intake(store, queue, logger);
     this.rates = {
       submit: perMinute('submit', submitsPerMinute),
       trial: perMinute('run', TRIALS_PER_SUBMIT * submitsPerMinute),
@@ -76,12 +80,12 @@ export class Submissions {
 
     const { submission, job, manifest } = await this.admit('submit', actor, request, id);
     submission.run = request.run ? findRun(manifest, problem, request.run) : null;
-    await this.checkRate(job, actor);
+    await this.checkRate('submit', actor);
     const claimed = await submissionIndex.claim(submission);
     if (claimed.project !== submission.project || claimed.problem !== problem) {
       throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
     }
-    await this.record(job, submission, request.content);
+    await this.intake.record(job, submission, request.content);
     return id;
   }
 
@@ -95,8 +99,8 @@ export class Submissions {
     if (!input && !manifest.tests.some(({ sample }) => sample)) {
       throw new Refusal('invalid', 'This problem has no samples. Run with your own input instead.');
     }
-    await this.checkRate(job, actor);
-    await this.record(
+    await this.checkRate('trial', actor);
+    await this.intake.record(
       job,
       { ...submission, trial: input ? 'input' : 'samples' },
       request.content,
@@ -107,7 +111,7 @@ export class Submissions {
   }
 
   private async admit(
-    kind: JudgeJob['kind'],
+    kind: Kind,
     actor: Actor,
     { project, problem, fileName, content, requestId }: SourceRequest,
     id: Id,
@@ -118,60 +122,29 @@ export class Submissions {
     if (!may('submit')) throw new Refusal('forbidden', `You may not submit to ${problem}.`);
     const { name, language } = readSource(fileName, content);
 
-    const key = { project, problem, account: actor.account, id };
-    return {
-      manifest: version.manifest,
-      submission: {
-        ...key,
-        user: actor.user,
-        receivedAt,
-        fileName: name,
-        language: language.id,
-        run: null,
-      },
-      job: {
-        kind,
-        submission: key,
-        judgement: 1,
-        version: version.number,
-        class: 'normal',
-        createdAt: receivedAt,
-        requestId,
-        attempts: 0,
-      },
+    const submission: Submission = {
+      project,
+      problem,
+      account: actor.account,
+      id,
+      user: actor.user,
+      receivedAt,
+      fileName: name,
+      language: language.id,
+      run: null,
     };
+    const job = firstJob(kind, submission, version.number, requestId);
+    return { manifest: version.manifest, submission, job };
   }
 
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRate({ kind }: JudgeJob, { account, user }: Actor): Promise<void> {
+  private async checkRate(kind: Kind, { account, user }: Actor): Promise<void> {
     // The person too, who could otherwise make a new team for each burst.
     for (const subject of new Set([user, account])) {
       await this.rates[kind].count(subject).catch((error: unknown) => {
         if (error instanceof Refusal) throw error;
       });
     }
-  }
-
-  /** The job goes first, so that no crash leaves a submission without one. */
-  private async record(
-    job: JudgeJob,
-    submission: Submission,
-    source: Uint8Array,
-    input?: Uint8Array,
-  ): Promise<void> {
-    const { jobs } = this.store;
-    const submissions = this.store.of(job.kind);
-    await jobs.add(job);
-    await submissions.add(submission, source, input);
-    // A retry may have met the old record of a failed try just as the sweeper removed it.
-    if (!(await jobs.has(job)) && !(await submissions.isJudged(submission, 1))) {
-      await jobs.add(job);
-    }
-
-    const { account, project, problem } = submission;
-    const logger = this.logger.child({ requestId: job.requestId, jobId: jobName(job) });
-    logger.info({ account, project, problem, kind: job.kind }, 'submission recorded');
-    await this.queue.enqueue(job).catch(() => logger.warn('job left to the sweeper'));
   }
 
   private async pruneTrials(key: WorkKey): Promise<void> {

@@ -1,0 +1,62 @@
+import type { ProblemKey } from '#libs/store';
+import { type Checked, type Evidence, scoreOf } from '#libs/submissions';
+import { Icon } from '../../ui/icon.js';
+import { Messages } from '../../ui/listing.js';
+import { Heading } from '../../ui/parts.js';
+import { page, type PageReply } from '../../ui/reply.js';
+import { TestDetail, TestTable } from '../problem/tests.view.js';
+import { verifyPath } from './verify-path.js';
+
+/** How one of a problem's own solutions fared. */
+export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence): PageReply {
+  const { path, expected, outcome } = check;
+  const { result, reason } = outcome;
+  const { verdict, message, detail, tests, firstFailed } = result;
+  const failed = verdict !== 'JE' && tests.find(({ name }) => name === firstFailed);
+  const { mainFile, limits, code } = evidence;
+  const agreement = expected
+    ? `${reason ? 'Expected' : 'As expected:'} ${expected}.`
+    : 'Nothing is expected of it.';
+  return page(
+    path,
+    <>
+      <Heading title={path}>
+        <a href={verifyPath(key)}>All solutions of {key.problem}</a>
+      </Heading>
+      <section class="card mb-3 epm-result" aria-label="Result">
+        <div class={`epm-callout epm-verdict epm-${reason ? 'danger' : 'success'}`}>
+          <Icon name={reason ? 'circle-x' : 'circle-check'} />
+          <div>
+            <h2>{scoreOf(result)}</h2>
+            {agreement} {reason}
+          </div>
+        </div>
+        {(failed || message || detail) && (
+          <div class="card-body epm-stack">
+            {failed && <TestDetail test={failed} evidence={evidence} />}
+            {[message, detail].map(
+              (text, index) =>
+                text && (
+                  <Messages
+                    label={index > 0 ? 'In detail' : 'Messages'}
+                    text={text}
+                    mainFile={mainFile}
+                  />
+                ),
+            )}
+          </div>
+        )}
+        {tests.length > 0 && <TestTable tests={tests} limits={limits} />}
+        <details class="epm-fold">
+          <summary>The code</summary>
+          <div class="card-body pt-0 epm-listing">
+            <pre tabindex={0}>
+              <code>{code}</code>
+            </pre>
+          </div>
+        </details>
+      </section>
+    </>,
+    { island: 'verify' },
+  );
+}
