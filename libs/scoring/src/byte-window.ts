@@ -26,6 +26,8 @@ export class ByteWindow {
   end = 1;
   /** Whether `end` is the end of the file. */
   complete = false;
+  /** Whether the newline before `end` is not the file's own. */
+  addedNewline = false;
 
   private readonly chunks: AsyncIterator<Uint8Array, unknown> | Iterator<Uint8Array, unknown>;
   /** What did not fit of the last chunk. The source may reuse a chunk once asked for the next. */
@@ -52,7 +54,8 @@ export class ByteWindow {
       if (this.rest.length === 0) {
         const next = await this.chunks.next();
         if (next.done) {
-          if (this.bytes[this.end - 1] !== NEWLINE) this.bytes[this.end++] = NEWLINE;
+          this.addedNewline = this.bytes[this.end - 1] !== NEWLINE;
+          if (this.addedNewline) this.bytes[this.end++] = NEWLINE;
           this.complete = true;
           break;
         }
@@ -101,5 +104,22 @@ export class ByteWindow {
     this.rest = whole ? NOTHING : rest.subarray(length);
     this.end += length;
     return length;
+  }
+}
+
+/** Both sources are closed however `use` ends. */
+export async function withWindows<T>(
+  output: ByteSource,
+  test: ByteSource,
+  use: (output: ByteWindow, test: ByteWindow) => Promise<T>,
+): Promise<T> {
+  let outputWindow: ByteWindow | undefined;
+  let testWindow: ByteWindow | undefined;
+  try {
+    outputWindow = new ByteWindow(output);
+    testWindow = new ByteWindow(test);
+    return await use(outputWindow, testWindow);
+  } finally {
+    await Promise.all([outputWindow?.close(), testWindow?.close()]);
   }
 }

@@ -3,7 +3,7 @@
 // that is the same in both (identical.ts). A token that might not fit a window is streamed instead
 // (long-token.ts). Either way, token-rules.ts decides what is wrong with a pair.
 
-import { ByteWindow, type ByteSource } from './byte-window.js';
+import { type ByteSource, withWindows } from './byte-window.js';
 import type { Comparison } from './comparison.js';
 import { Matcher } from './matcher.js';
 import type { ScoringOptions } from './options.js';
@@ -13,16 +13,12 @@ import { Scanner } from './scanner.js';
  * Compares a program's output with the expected one, in bounded memory and without holding up the
  * event loop. Both sources are closed however it ends.
  */
-export async function compareOutput(
+export function compareOutput(
   output: ByteSource,
   test: ByteSource,
   options: ScoringOptions,
 ): Promise<Comparison> {
-  let outputWindow: ByteWindow | undefined;
-  let testWindow: ByteWindow | undefined;
-  try {
-    outputWindow = new ByteWindow(output);
-    testWindow = new ByteWindow(test);
+  return withWindows(output, test, async (outputWindow, testWindow) => {
     const matcher = new Matcher(new Scanner(outputWindow), new Scanner(testWindow), options);
     while (true) {
       // Together, because a Node stream neither reports errors nor closes until it has been read.
@@ -31,7 +27,5 @@ export async function compareOutput(
       if (stop === 'done') return matcher.conclude();
       if (stop === 'long-token') await matcher.matchLongToken();
     }
-  } finally {
-    await Promise.all([outputWindow?.close(), testWindow?.close()]);
-  }
+  });
 }

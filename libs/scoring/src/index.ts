@@ -1,7 +1,9 @@
 export type { ByteSource } from './byte-window.js';
+export { compareIcpcOutput } from './icpc/compare.js';
 export { compareOutput } from './compare.js';
 export type { Comparison, Difference, Place } from './comparison.js';
 export { formatScore } from './format.js';
 export { DEFAULT_SCORING, parseScoringArguments, type ScoringOptions } from './options.js';
-export { type Verdict, verdictOf, VERDICTS } from './verdict.js';
+export { type Verdict, VERDICT_NAMES, verdictOf, VERDICTS } from './verdict.js';
 export { type IcpcOptions, parseIcpcArguments } from './icpc/options.js';
+export { formatPoints, scoreWithPoints } from './points.js';

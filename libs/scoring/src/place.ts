@@ -2,6 +2,11 @@ import { HISTORY } from './byte-window.js';
 import { byteAt, isContinuation, NEWLINE, RETURN } from './characters.js';
 import type { Place } from './comparison.js';
 import type { Scanner } from './scanner.js';
+import type { Token } from './token.js';
+
+type Reader = Pick<Scanner, 'window' | 'line' | 'column'> & {
+  token: Pick<Token, 'kind' | 'start' | 'end' | 'isEnd'>;
+};
 
 // In bytes, and within what a ready window holds, so that an excerpt cannot depend on chunks.
 const BEFORE = HISTORY / 2;
@@ -10,7 +15,7 @@ const TOKEN = 60;
 const ELLIPSIS = '...';
 
 /** Describes the token that the scanner has just read. */
-export function placeOf({ window: { bytes }, token, line, column }: Scanner): Place {
+export function placeOf({ window: { bytes }, token, line, column }: Reader): Place {
   if (token.kind === 'end-of-file') {
     return { line, column: 1, token: null, excerpt: null, excerptOffset: 0 };
   }
