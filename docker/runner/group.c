@@ -94,7 +94,8 @@ void run_group(char *payload, size_t size) {
   for (size_t i = 0; i < count; i++) {
     if (fork_keeper(commands[i].role) != 0) continue;
     close_pipes(pipes, &commands[i]);
-    keep(&commands[i], &reports[i]);
+    /* A command that runs alone has an empty report for its partner's. */
+    keep(&commands[i], &reports[i], &reports[(i + 1) % ROLES]);
   }
   close_pipes(pipes, NULL);
   if (count == 1 && commands[0].has_terminal) terminal_relay(&commands[0], &reports[0]);

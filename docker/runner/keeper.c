@@ -1,7 +1,8 @@
 /*
  * A keeper is the parent of one program and adopts every orphan beneath it, so its descendants are
- * exactly the command's processes. It holds the command's pipes open until it exits: a partner
+ * exactly the command's processes. It holds the command's pipes open until the end: a partner
  * sees them close only after this command's end is timed, which makes the order of ends reliable.
+ * It then discards what the partner still writes, which so meets neither SIGPIPE nor a full pipe.
  */
 #include "runner.h"
 #include <poll.h>
@@ -22,6 +23,7 @@ enum {
 struct watch {
   struct command *command;
   struct report *report;
+  const struct report *partner;
   pid_t program;
   int status, log_fd;
   int64_t started_us, grew_at_cpu_us;
@@ -68,7 +70,7 @@ static bool is_heading_for_memory_limit(const struct watch *watch) {
 static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   const struct limits *limits = &watch->command->limits;
   struct usage usage = measure(watch->command), *peak = &watch->peak;
-  peak->cpu_us = usage.cpu_us;
+  watch->report->cpu_so_far_us = peak->cpu_us = usage.cpu_us;
   if (usage.memory_bytes > peak->memory_bytes) watch->grew_at_cpu_us = usage.cpu_us;
   peak->memory_bytes = larger(peak->memory_bytes, usage.memory_bytes);
   peak->mapped_input_bytes = larger(peak->mapped_input_bytes, usage.mapped_input_bytes);
@@ -77,7 +79,9 @@ static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   if (wrote_too_much(watch)) return OVER_OUTPUT;
   if (usage.memory_bytes > limits->memory_bytes) return OVER_MEMORY;
   if (usage.cpu_us > limits->cpu_us && !is_heading_for_memory_limit(watch)) return OVER_CPU;
-  if (now_us - watch->started_us > limits->wall_us) return OVER_WALL;
+  /* Partners share a core, and a slow one must not use up the other's time. */
+  if (now_us - watch->started_us - watch->partner->cpu_so_far_us > limits->wall_us)
+    return OVER_WALL;
   if (usage.tasks > limits->tasks) return OVER_TASKS;
   return EXITED;
 }
@@ -95,7 +99,7 @@ static bool reap(struct watch *watch) {
   return pid == 0;
 }
 
-/* Waits until the program ends, passes a limit, or the worker goes away. */
+/* Waits until the program ends, passes a limit, or its partner or the worker calls it off. */
 static enum cause supervise(struct watch *watch, int signals) {
   bool log_is_busy = false;
   for (int64_t tick_us = watch->started_us + TICK_US;;) {
@@ -111,6 +115,7 @@ static enum cause supervise(struct watch *watch, int signals) {
       reap(watch);
       if (!watch->program) return EXITED;
     }
+    if (watch->partner->has_ended_group) return EXITED;
     log_is_busy = log_drain(&watch->report->log, watch->log_fd) >= BUSY_LOG_BYTES;
 
     int64_t now_us = clock_us(CLOCK_MONOTONIC);
@@ -170,7 +175,20 @@ static int open_log(struct command *command) {
   return ends[0];
 }
 
-void keep(struct command *command, struct report *report) {
+/* Its own ends close first, or two keepers would wait for each other. */
+static void outlast_partner(const struct command *command) {
+  static char discarded[64 << 10];
+  const struct descriptor *descriptors = command->descriptors;
+  for (size_t i = 0; i < command->descriptor_count; i++)
+    if (descriptors[i].kind == WRITE_PIPE) close(descriptors[i].fd);
+  for (size_t i = 0; i < command->descriptor_count; i++) {
+    /* The program may have made its end non-blocking. */
+    if (descriptors[i].kind != READ_PIPE || fcntl(descriptors[i].fd, F_SETFL, 0)) continue;
+    while (read(descriptors[i].fd, discarded, sizeof discarded) > 0) continue;
+  }
+}
+
+void keep(struct command *command, struct report *report, const struct report *partner) {
   sigset_t child_ended;
   sigemptyset(&child_ended);
   sigaddset(&child_ended, SIGCHLD);
@@ -178,7 +196,8 @@ void keep(struct command *command, struct report *report) {
   int signals = signalfd(-1, &child_ended, SFD_CLOEXEC);
   if (signals < 0 || prctl(PR_SET_CHILD_SUBREAPER, 1)) die("starting a keeper");
 
-  struct watch watch = {.command = command, .report = report, .log_fd = open_log(command)};
+  struct watch watch = {
+      .command = command, .report = report, .partner = partner, .log_fd = open_log(command)};
   int64_t earlier_kills = cgroup_memory_kills(), earlier_cpu_us = others_cpu_us();
   watch.started_us = clock_us(CLOCK_MONOTONIC);
   watch.program = fork();
@@ -194,5 +213,8 @@ void keep(struct command *command, struct report *report) {
   log_drain(&report->log, watch.log_fd);
   report->backstop = cgroup_memory_kills() > earlier_kills;
   fill_report(&watch, cause, others_cpu_us() - earlier_cpu_us);
+  report->has_ended_group =
+      command->ends_group && (report->cause != EXITED || report->code != command->sparing_code);
+  outlast_partner(command);
   _exit(0);
 }

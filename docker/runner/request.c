@@ -38,7 +38,10 @@ static void apply(struct command *command, const char *key, char *first, char *s
   else if (!strcmp(key, "file") || !strcmp(key, "executable"))
     command->inputs[claim(&command->input_count, MAX_INPUTS)] =
         (struct input){first, second, !strcmp(key, "executable")};
-  else if (!strcmp(key, "collect")) {
+  else if (!strcmp(key, "ends-group-unless")) {
+    command->ends_group = true;
+    command->sparing_code = atoi(first);
+  } else if (!strcmp(key, "collect")) {
     command->collect_directory = first;
     command->collect_prefix = second;
   } else

@@ -71,6 +71,8 @@ struct command {
   int64_t given_bytes; /* its inputs' size: mapping them is not its own memory */
   bool alone;          /* in its group, so the container's counters describe it */
   bool has_terminal, may_trace;
+  bool ends_group; /* unless it exits with sparing_code */
+  int sparing_code;
 };
 
 enum cause { EXITED, SIGNALLED, OVER_CPU, OVER_WALL, OVER_MEMORY, OVER_OUTPUT, OVER_TASKS };
@@ -88,6 +90,8 @@ struct report {
   int64_t cpu_us, wall_us, memory_bytes, ended_us;
   bool backstop;                  /* the kernel killed for memory before the keeper did */
   _Atomic int64_t terminal_bytes; /* counted by the runner, for the keeper to judge */
+  _Atomic int64_t cpu_so_far_us;  /* for the partner's keeper, as is the next */
+  _Atomic bool has_ended_group;
   char start_failure[256];
   struct log log;
 };
@@ -126,7 +130,7 @@ void directory_remove(enum role role);
 void run_group(char *payload, size_t size);
 
 /* keeper.c */
-_Noreturn void keep(struct command *command, struct report *report);
+_Noreturn void keep(struct command *command, struct report *report, const struct report *partner);
 
 /* confine.c */
 uid_t role_uid(enum role role);

@@ -43,6 +43,8 @@ export interface Command {
   collect?: { directory: string; prefix: string };
   /** For a debugger: its processes may trace their own children. */
   mayTrace?: boolean;
+  /** Unless it exits with this code, its end kills the other command of its group. */
+  endsGroupUnless?: number;
   limits: Limits;
 }
 
@@ -65,5 +67,11 @@ export interface Outcome {
   collected: string[];
 }
 
-/** What each role's directory may hold. */
+/** What a program may put into its directory. */
 export const SCRATCH_BYTES = 256 * 2 ** 20;
+/** The judge's directory has room on top for two files of this size: a test's input and answer. */
+export const TEST_FILE_BYTES = 256 * 2 ** 20;
+
+export function directoryBytes(role: Role): number {
+  return SCRATCH_BYTES + (role === 'judge' ? 2 * TEST_FILE_BYTES : 0);
+}

@@ -9,6 +9,7 @@ export type {
   Role,
   Terminal,
 } from './command.js';
+export { TEST_FILE_BYTES } from './command.js';
 export { PACKAGE_ROOT } from './package-root.js';
 export { SandboxPool } from './pool.js';
 export type { Provider, SandboxKind } from './provider.js';

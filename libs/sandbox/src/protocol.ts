@@ -33,6 +33,7 @@ function* entriesOf(command: Command): Generator<Entry> {
   }
   if (collect) yield ['collect', inside(collect.directory), collect.prefix];
   if (command.mayTrace) yield ['trace', ''];
+  if (command.endsGroupUnless !== undefined) yield ['ends-group-unless', command.endsGroupUnless];
   yield ['limit', 'cpu', Math.round(limits.cpuMs * 1000)];
   yield ['limit', 'wall', Math.round(limits.wallMs * 1000)];
   yield ['limit', 'memory', limits.memoryBytes];

@@ -95,13 +95,17 @@ export class Sandbox {
     commands: readonly Command[],
     listeners: Partial<Record<string, (payload: Buffer) => void>>,
   ): Promise<Outcome[]> {
-    await this.reserve(commands.reduce((sum, command) => sum + mostMemoryOf(command), 0));
+    const copies = commands.flatMap(({ inputs = [] }) => inputs);
+    await this.reserve(
+      sumOf(commands, mostMemoryOf) + sumOf(copies, ({ file }) => this.storedBytes.get(file) ?? 0),
+    );
     await this.send(encodeFrame('R', encodeGroup(commands)));
 
     const outcomes: Outcome[] = [];
     let log: Buffer[] = [];
     let collected: string[] = [];
-    const wallMs = Math.max(...commands.map(({ limits }) => limits.wallMs));
+    // The time that one command computes is not counted in the other's wall time.
+    const wallMs = sumOf(commands, ({ limits }) => limits.wallMs);
     for await (const { type, payload } of this.reply(wallMs + PATIENCE_MS)) {
       const command = commands[outcomes.length];
       if (!command) break;
@@ -196,6 +200,10 @@ export class Sandbox {
     const reason = this.connection.lastWords().trim() || (cause instanceof Error && cause.message);
     return new Error(`The sandbox stopped: ${reason || 'its connection closed'}`, { cause });
   }
+}
+
+function sumOf<T>(items: readonly T[], size: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + size(item), 0);
 }
 
 function writtenFiles(command: Command): string[] {

@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import type Docker from 'dockerode';
-import { ROLES, SCRATCH_BYTES } from '../command.js';
+import { directoryBytes, type Role, ROLES } from '../command.js';
 
 export const OWNER_LABEL = 'epm.owner';
 
@@ -18,7 +18,8 @@ export interface ContainerPlan {
 }
 
 export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOptions {
-  const scratch = `rw,exec,nosuid,nodev,mode=711,size=${SCRATCH_BYTES},nr_inodes=${SCRATCH_FILES}`;
+  const scratch = (role: Role): string =>
+    `rw,exec,nosuid,nodev,mode=711,size=${directoryBytes(role)},nr_inodes=${SCRATCH_FILES}`;
   return {
     Image: plan.image,
     Cmd: ['users', '/box', String(plan.firstUid), String(plan.core)],
@@ -44,7 +45,7 @@ export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOption
       MemorySwap: plan.memoryBytes,
       PidsLimit: MAX_TASKS,
       CpusetCpus: plan.cpuset ? String(plan.core) : '',
-      Tmpfs: Object.fromEntries(ROLES.map((role) => [`/box/${role}`, scratch])),
+      Tmpfs: Object.fromEntries(ROLES.map((role) => [`/box/${role}`, scratch(role)])),
       LogConfig: { Type: 'none', Config: {} },
     },
   };

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, lstatSync, openSync } from 'node:fs';
 import { readdirSync, readlinkSync, realpathSync } from 'node:fs';
-import { ROLES, SCRATCH_BYTES } from '../command.js';
+import { directoryBytes, ROLES } from '../command.js';
 import type { Connection } from '../provider.js';
 import { connectProcess } from './process-connection.js';
 
@@ -59,7 +59,7 @@ export function launchBubblewrap(
     // Not --dev: programs would own its /dev/pts, and could leave data in its mode and times.
     ...DEVICES.flatMap((name) => ['--dev-bind', `/dev/${name}`, `/dev/${name}`]),
     ...Object.entries(LINKS).flatMap(([path, target]) => ['--symlink', target, path]),
-    ...ROLES.flatMap((role) => ['--size', String(SCRATCH_BYTES), '--tmpfs', `/box/${role}`]),
+    ...ROLES.flatMap((role) => ['--size', String(directoryBytes(role)), '--tmpfs', `/box/${role}`]),
     ...['--perms', '0100', '--file', '3', '/epm-runner', '--remount-ro', '/'],
     ...['/epm-runner', 'namespaces', '/box', '0', String(core)],
   ];
