@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import type { Input, Outcome, Role, Sandbox } from '#libs/sandbox';
-import type { BuildFlags, Cache } from '#libs/store';
+import type { BuildFlags, Cache, ProgramLimits } from '#libs/store';
 import { failureOf, trueEnding } from './failure.js';
 import { COMPILED_FILE, type Language, OUTPUT_DIRECTORY } from './languages/language.js';
 import { COMPILER_LIMITS, sandboxLimits } from './limits.js';
@@ -19,9 +19,24 @@ export type Compilation = Cost & {
   message: string;
 } & ({ ok: true; program: Program } | { ok: false });
 
-type Build = { ok: true; artifact: Uint8Array; message: string } | { ok: false; message: string };
+export type Build =
+  { ok: true; artifact: Uint8Array; message: string } | { ok: false; message: string };
 
-type Job = Pick<Program['parts'], 'role' | 'language' | 'texts' | 'main'> & { argv: string[] };
+type Job = Pick<Program['parts'], 'role' | 'language' | 'texts' | 'main'> & {
+  argv: string[];
+  limits: ProgramLimits;
+};
+
+interface Request {
+  role: Role;
+  source: Source;
+  /** Files that lie beside it. */
+  support?: ProgramText[];
+  /** Those of them that are compiled too. */
+  others?: readonly string[];
+  flags: BuildFlags;
+  limits?: ProgramLimits;
+}
 
 /** A compiler's own children meet its limits, and it reports their end in words. */
 const LIMIT_SIGNS = {
@@ -56,36 +71,36 @@ export class Compiler {
     return version;
   }
 
-  async compile(
-    sandbox: Sandbox,
-    request: { role: Role; source: Source; support?: ProgramText[]; flags: BuildFlags },
-  ): Promise<Compilation> {
-    const { role, source, flags } = request;
+  async compile(sandbox: Sandbox, request: Request): Promise<Compilation> {
+    const { role, source, flags, others = [], limits = COMPILER_LIMITS } = request;
     const { language } = source;
     const main = language.prepare?.(source) ?? source;
     const texts = [{ name: main.name, text: main.text }, ...(request.support ?? [])];
-    const argv = language.compile(main.name, flags);
-    const key = JSON.stringify([
-      this.toolchain,
-      await this.version(sandbox, language),
-      argv,
-      texts,
-    ]);
+    const argv = language.compile(main.name, flags, others);
 
-    let build = await this.recall(key);
     let cost: Cost = { cpuMs: 0, memoryBytes: 0 };
-    if (!build) {
-      const job = { role, language, texts, main: main.name, argv };
+    const version = await this.version(sandbox, language);
+    const build = await this.once([version, argv, texts], async () => {
+      const job = { role, language, texts, main: main.name, argv, limits };
       const outcome = await runCompiler(sandbox, job);
       cost = { cpuMs: outcome.cpuMs, memoryBytes: outcome.memoryBytes };
-      build = await buildOf(sandbox, job, outcome);
-      await this.remember(key, build);
-    }
+      return buildOf(sandbox, job, outcome);
+    });
     const message = source.note + build.message;
     const command = shellLine(language.shown.compile(main.name, flags));
     if (!build.ok) return { ok: false, message, command, ...cost };
     const parts = { role, language, texts, main: main.name, artifact: build.artifact, flags };
     return { ok: true, message, command, ...cost, program: new Program(parts) };
+  }
+
+  /** Builds only what the cache lacks. `ingredients` are all that decides the result. */
+  async once(ingredients: readonly unknown[], make: () => Promise<Build>): Promise<Build> {
+    const key = JSON.stringify([this.toolchain, ...ingredients]);
+    const known = await this.recall(key);
+    if (known) return known;
+    const build = await make();
+    await this.remember(key, build);
+    return build;
   }
 
   private async recall(key: string): Promise<Build | null> {
@@ -116,14 +131,27 @@ async function runCompiler(sandbox: Sandbox, job: Job): Promise<Outcome> {
     inputs,
     descriptors: { 1: { kind: 'log' } },
     collect: { directory: OUTPUT_DIRECTORY, prefix: 'compiled' },
-    limits: sandboxLimits(COMPILER_LIMITS),
+    limits: sandboxLimits(job.limits),
   });
+}
+
+/** Takes what a build left out of the sandbox. */
+export async function takeCollected(
+  sandbox: Sandbox,
+  collected: readonly string[],
+): Promise<Map<string, Buffer>> {
+  const files = new Map<string, Buffer>();
+  for (const path of collected) {
+    files.set(path, await buffer(sandbox.get(`compiled/${path}`)));
+    await sandbox.drop(`compiled/${path}`);
+  }
+  return files;
 }
 
 async function buildOf(sandbox: Sandbox, job: Job, outcome: Outcome): Promise<Build> {
   const { ending, log, collected } = outcome;
   const ended = trueEnding(ending, log, LIMIT_SIGNS);
-  const failure = failureOf(ended, COMPILER_LIMITS);
+  const failure = failureOf(ended, job.limits);
   if (failure) {
     const lacking = /\bld: cannot find (-l\w+)/.exec(log)?.[1];
     if (lacking && job.argv.includes(lacking)) throw new Error(`The sandbox lacks ${lacking}`);
@@ -134,11 +162,7 @@ async function buildOf(sandbox: Sandbox, job: Job, outcome: Outcome): Promise<Bu
     };
   }
 
-  const files = new Map<string, Buffer>();
-  for (const path of collected) {
-    files.set(path, await buffer(sandbox.get(`compiled/${path}`)));
-    await sandbox.drop(`compiled/${path}`);
-  }
+  const files = await takeCollected(sandbox, collected);
   const { artifact, note = '' } = job.language.pack?.(files, job.main) ?? {
     artifact: files.get(COMPILED_FILE),
   };

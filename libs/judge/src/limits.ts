@@ -4,6 +4,8 @@ import type { Language } from './languages/language.js';
 
 export const MAX_PROCESSES = 64;
 export const COMPILER_LIMITS: ProgramLimits = { cpuMs: 20_000, memoryMb: 1024, outputKb: 65_536 };
+/** The package format promises its programs this much. */
+export const VALIDATOR_BUILD_LIMITS = { ...COMPILER_LIMITS, cpuMs: 60_000, memoryMb: 2048 };
 
 /** Wall time follows from CPU time, unless a program waits for a person. */
 export type RunLimits = ProgramLimits & { wallMs?: number };

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { Refusal } from '#libs/errors';
 import type { Sandbox } from '#libs/sandbox';
-import type { Helper, Manifest, ProblemVersion, Result, Test } from '#libs/store';
+import type { Group, Helper, Manifest, ProblemVersion, Result, Test } from '#libs/store';
 import { decodeText } from '#libs/text';
 import type { Compiler } from './compiler.js';
 import type { Program } from './program.js';
 import { readSource, type Source } from './source.js';
+import { buildValidator, type ValidatorProgram } from './validator/build.js';
 
 /** A result, less where it was made. */
 export type Finding = Omit<Result, 'sandbox'>;
@@ -16,9 +17,12 @@ export interface Plan {
   /** The names of the runs that the tests come from. */
   runs: string[];
   tests: Test[];
+  /** Empty unless this run gives points. */
+  groups: Group[];
   solution: Program;
   generator: Program | null;
   filter: Program | null;
+  validators: ValidatorProgram[];
   /** What the compiler said of the solution. */
   message: string;
 }
@@ -45,6 +49,13 @@ export function select(manifest: Manifest, selection: Selection): Pick<Plan, 'ru
   return { runs, tests: (listed?.tests ?? []).flatMap((name) => byName.get(name) ?? []) };
 }
 
+/** Only a run of all that a submit runs gives points. */
+function groupsOf({ groups, submit }: Manifest, selection: Selection, tests: Test[]): Group[] {
+  if (selection === 'samples' || selection === 'input') return [];
+  const names = new Set(tests.map(({ name }) => name));
+  return submit.tests.every((name) => names.has(name)) ? groups : [];
+}
+
 /** Compiles the solution and the problem's own programs. A finding ends the judging here. */
 export async function makePlan(
   sandbox: Sandbox,
@@ -58,9 +69,7 @@ export async function makePlan(
     const what = typeof selection === 'object' ? `${selection.run}.run` : 'The problem';
     return { finding: judgeError(`${what} has no tests.`) };
   }
-  if (manifest.comparison.kind !== 'epm' || manifest.groups.length > 0) {
-    return { finding: judgeError('This worker cannot judge ICPC comparisons or points.') };
-  }
+  const groups = groupsOf(manifest, selection, tests);
 
   const solution = await compiler.compile(sandbox, {
     role: 'solution',
@@ -69,8 +78,16 @@ export async function makePlan(
   });
   const { message } = solution;
   if (!solution.ok) {
+    const points = groups[0] && { points: 0, maxPoints: groups[0].points ?? undefined };
     return {
-      finding: { verdict: 'CE', score: 'Compile Error', firstFailed: null, message, tests: [] },
+      finding: {
+        verdict: 'CE',
+        score: 'Compile Error',
+        firstFailed: null,
+        message,
+        tests: [],
+        ...points,
+      },
     };
   }
 
@@ -78,10 +95,12 @@ export async function makePlan(
     problem,
     runs,
     tests,
+    groups,
     message,
     solution: solution.program,
     generator: null,
     filter: null,
+    validators: [],
   };
   // An account's own input never meets the generator, which could be asked for a hidden test.
   if (selection === 'input') return { plan };
@@ -94,6 +113,15 @@ export async function makePlan(
       return { finding: judgeError(cause, compiled.message) };
     }
     plan[part] = compiled.program;
+  }
+  const { comparison } = manifest;
+  if (comparison.kind !== 'validator') return { plan };
+  if (comparison.validators.length === 0)
+    return { finding: judgeError('The problem has no validator.') };
+  for (const validator of comparison.validators) {
+    const built = await buildValidator(sandbox, compiler, problem, validator);
+    if (!built.ok) return { finding: judgeError('The validator cannot be built.', built.message) };
+    plan.validators.push(built.program);
   }
   return { plan };
 }

@@ -128,17 +128,23 @@ export class Program {
   }
 }
 
-/** Refuses arguments that the runner or the kernel would not take. */
 export function checkArguments(args: readonly string[]): void {
+  const fault = argumentFault(args);
+  if (fault) throw fault;
+}
+
+/** Why the runner or the kernel would not take these arguments, if so. */
+export function argumentFault(args: readonly string[]): Refusal | null {
   if (args.length > MAX_ARGUMENTS || Buffer.byteLength(args.join('')) > MAX_ARGUMENT_KB * 1024) {
-    throw new Refusal(
+    return new Refusal(
       'too-large',
       `A program takes at most ${MAX_ARGUMENTS} arguments, of ${MAX_ARGUMENT_KB} KiB in all.`,
     );
   }
   if (args.some((word) => word.includes('\0'))) {
-    throw new Refusal('invalid', 'An argument may not hold a NUL character.');
+    return new Refusal('invalid', 'An argument may not hold a NUL character.');
   }
+  return null;
 }
 
 /** Words as one would type them to a shell. Only for display: no shell ever reads them. */

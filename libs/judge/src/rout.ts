@@ -14,6 +14,7 @@ export function formatRout(runs: string[], finding: Finding, start: Date, end: D
     ),
     ...(finding.firstFailed ? [`First-Failed-Test-Case: ${finding.firstFailed}`] : []),
     `Score: ${finding.score}`,
+    ...(finding.points === undefined ? [] : [`Points: ${finding.points}`]),
     `Maximum-Solution-Time: ${seconds(slowestMs)}`,
     `Run-Real-Time: ${seconds(end.getTime() - start.getTime())}`,
   ];

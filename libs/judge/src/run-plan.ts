@@ -1,6 +1,8 @@
 import type { Sandbox } from '#libs/sandbox';
 import type { Draft, TestResult } from '#libs/store';
+import { groupCourse, plainCourse, type Tally } from './course.js';
 import type { Finding, Plan } from './plan.js';
+import type { TestReport } from './test-report.js';
 import { TestRunner } from './test-runner.js';
 
 export interface RunReport {
@@ -10,7 +12,9 @@ export interface RunReport {
   failedFiles: string[];
 }
 
-/** Runs the tests in order, as far as the first failure, and writes their files into `draft`. */
+const ALL_PASSED = { verdict: 'AC', score: 'Completely Correct' } as const;
+
+/** Runs the tests as their course directs, and writes their files into `draft`. */
 export async function runPlan(
   sandbox: Sandbox,
   plan: Plan,
@@ -18,25 +22,30 @@ export async function runPlan(
   onTest: (finished: readonly TestResult[]) => void,
 ): Promise<RunReport> {
   const runner = await TestRunner.install(sandbox, plan, draft);
+  const [root, ...groups] = plan.groups;
+  const course = root ? groupCourse([root, ...groups], plan.tests) : plainCourse(plan.tests);
   const tests: TestResult[] = [];
-  const passed = { firstFailed: null, message: plan.message, tests };
-  for (const test of plan.tests) {
-    const { result, files, fault } = await runner.run(test);
+  const failures = new Map<string | null, TestReport>();
+
+  const conclude = ({ failed, ...points }: Tally): RunReport => {
+    const { result = ALL_PASSED, files = [], fault } = failures.get(failed) ?? {};
+    const { verdict, score } = result;
+    const { message, runs } = plan;
+    const finding = { verdict, score, firstFailed: failed, message, tests, ...points, ...fault };
+    return { finding, runs, failedFiles: files };
+  };
+
+  let step = course.next();
+  while (!step.done) {
+    const report = await runner.run(step.value);
+    const { result } = report;
     tests.push(result);
     onTest(tests);
-    if (result.verdict === 'AC') continue;
-    const { verdict, score } = result;
-    return {
-      finding: { verdict, score, ...passed, firstFailed: test.name, ...fault },
-      runs: plan.runs,
-      failedFiles: files,
-    };
+    if (result.verdict !== 'AC') failures.set(result.name, report);
+    if (result.verdict === 'JE') return conclude({ failed: result.name });
+    step = course.next(result);
   }
-  return {
-    finding: { verdict: 'AC', score: 'Completely Correct', ...passed },
-    runs: plan.runs,
-    failedFiles: [],
-  };
+  return conclude(step.value);
 }
 
 /** The name of the one test of a run on an account's own input. */

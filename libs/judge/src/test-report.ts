@@ -9,7 +9,10 @@ export interface TestReport {
   fault?: { message: string; detail: string };
 }
 
-export type Grade = Pick<TestResult, 'verdict' | 'score' | 'difference'> &
+export type Grade = Pick<
+  TestResult,
+  'verdict' | 'score' | 'difference' | 'points' | 'teamMessage' | 'judgeMessage'
+> &
   Pick<TestReport, 'fault'> & { scoreText?: string };
 
 const STDERR_EXCERPT = 4096;
@@ -46,14 +49,17 @@ export class TestFiles {
 /** Writes the test's .score, and gives its part of the result. */
 export async function report(
   { name, sample }: Pick<Test, 'name' | 'sample'>,
-  { verdict, score, difference, fault, scoreText }: Grade,
+  { fault, scoreText, ...grade }: Grade,
   files: TestFiles,
   execution?: Execution,
 ): Promise<TestReport> {
+  const { verdict, score } = grade;
   await files.write('score', scoreText ?? `${score}\n`);
   const { cpuMs = 0, wallMs = 0, memoryBytes = 0, log = '' } = execution ?? {};
-  const stderr = log && (sample || verdict !== 'AC') ? excerpt(log) : undefined;
+  const isOfInterest = sample || verdict !== 'AC';
+  const stderr = log && isOfInterest ? excerpt(log) : undefined;
+  const judgeMessage = isOfInterest ? grade.judgeMessage : undefined;
   const memoryKb = Math.ceil(memoryBytes / 1024);
-  const result = { name, sample, verdict, score, cpuMs, wallMs, memoryKb, difference, stderr };
+  const result = { name, sample, ...grade, cpuMs, wallMs, memoryKb, stderr, judgeMessage };
   return { result, files: files.names, fault };
 }

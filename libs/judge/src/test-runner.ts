@@ -1,11 +1,12 @@
 import type { Sandbox } from '#libs/sandbox';
-import { compareOutput, formatScore, parseScoringArguments, verdictOf } from '#libs/scoring';
 import type { Draft, Test } from '#libs/store';
+import { compare } from './compare.js';
 import { solutionLimits } from './limits.js';
 import type { Plan } from './plan.js';
 import type { Execution, Invoke } from './program.js';
 import { stripComments } from './strip-comments.js';
 import { excerpt, type Grade, report, TestFiles, type TestReport } from './test-report.js';
+import { type Solver, Validators } from './validator/validators.js';
 
 const read = (file: string) => ({ kind: 'read', file }) as const;
 const write = (file: string) => ({ kind: 'write', file }) as const;
@@ -19,7 +20,7 @@ function helperFault(part: string, test: Test, { failure, log }: Execution): Gra
 
 /**
  * Takes one test through generator, solution, filter and comparison. The sandbox holds that
- * test's input alone, and never an answer: the worker compares.
+ * test's input alone, and its answer only for a validator: otherwise the worker compares.
  */
 export class TestRunner {
   private constructor(
@@ -27,6 +28,9 @@ export class TestRunner {
     private readonly plan: Plan,
     private readonly draft: Draft,
     private readonly programs: { solution: Invoke; generator?: Invoke; filter?: Invoke },
+    private readonly validators?: Validators,
+    /** Of an interactive problem. */
+    private readonly solver?: Solver,
   ) {}
 
   static async install(sandbox: Sandbox, plan: Plan, draft: Draft): Promise<TestRunner> {
@@ -41,17 +45,25 @@ export class TestRunner {
       if (helper.kind !== 'program') continue;
       programs[part] = await plan[part]?.install(sandbox, part, { ...helper.limits, javaStackMb });
     }
-    return new TestRunner(sandbox, plan, draft, programs);
+    const { comparison } = manifest;
+    if (comparison.kind !== 'validator') return new TestRunner(sandbox, plan, draft, programs);
+    const validators = await Validators.install(sandbox, plan, comparison);
+    const program = plan.solution;
+    const solver = comparison.interactive
+      ? { program, limits, command: await program.store(sandbox, 'solution', limits) }
+      : undefined;
+    return new TestRunner(sandbox, plan, draft, programs, validators, solver);
   }
 
   async run(test: Test): Promise<TestReport> {
     const files = new TestFiles(this.draft, test.name);
-    const fault = await this.generate(test);
+    const fault = this.validators?.obstacle(test) ?? (await this.generate(test));
     if (fault) return report(test, fault, files);
-    const execution = await this.solve(files);
-    let grade: Grade =
-      execution.failure ?? (await this.filter(test, files)) ?? (await this.compare(test));
-    if (grade.verdict === 'WA') grade = execution.threadFailure ?? grade;
+    const { grade, execution } =
+      this.validators && this.solver
+        ? await this.validators.interact(test, 'sin', this.solver)
+        : await this.solveAndCheck(test, files);
+    if (execution.log) await files.write('serr', execution.log);
     // Only running the generator again could show this input later.
     if (this.programs.generator && (test.sample || grade.verdict !== 'AC')) {
       await files.write('sin', this.sandbox.get('sin'));
@@ -63,15 +75,25 @@ export class TestRunner {
     const files = new TestFiles(this.draft, name);
     await this.sandbox.put('sin', input);
     const execution = await this.solve(files);
+    if (execution.log) await files.write('serr', execution.log);
     const grade = execution.failure ??
       execution.threadFailure ?? { verdict: 'AC', score: 'Finished' };
     return report({ name, sample: true }, grade, files, execution);
   }
 
+  private async solveAndCheck(
+    test: Test,
+    files: TestFiles,
+  ): Promise<{ grade: Grade; execution: Execution }> {
+    const execution = await this.solve(files);
+    const grade = execution.failure ?? (await this.filter(test, files)) ?? (await this.check(test));
+    if (this.programs.filter) await this.sandbox.drop('fout');
+    return { grade: (grade.verdict === 'WA' ? execution.threadFailure : null) ?? grade, execution };
+  }
+
   private async solve(files: TestFiles): Promise<Execution> {
     const execution = await this.programs.solution({ 0: read('sin'), 1: write('sout') });
     await files.write('sout', this.sandbox.get('sout'));
-    if (execution.log) await files.write('serr', execution.log);
     return execution;
   }
 
@@ -97,23 +119,13 @@ export class TestRunner {
     const descriptors = { 0: read('sin'), 1: write('fout'), 3: read('sout') };
     const execution = await this.programs.filter(descriptors);
     await files.write('fout', this.sandbox.get('fout'));
-    await this.sandbox.drop('fout');
     return helperFault('filter', test, execution);
   }
 
-  private async compare(test: Test): Promise<Grade> {
-    const { problem } = this.plan;
-    const comparison = await compareOutput(
-      this.draft.stream(`${test.name}.fout`),
-      problem.stream(test.answer),
-      parseScoringArguments(problem.manifest.comparison.args).options,
+  private check(test: Test): Promise<Grade> {
+    return (
+      this.validators?.check(test, 'sin', this.programs.filter ? 'fout' : 'sout') ??
+      compare(this.plan.problem, test, () => this.draft.stream(`${test.name}.fout`))
     );
-    const first = comparison.firstDifference;
-    return {
-      verdict: verdictOf(comparison),
-      score: comparison.score,
-      scoreText: formatScore(comparison),
-      difference: first ? { kind: first.kind, output: first.output, test: first.test } : undefined,
-    };
   }
 }

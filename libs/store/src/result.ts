@@ -27,8 +27,23 @@ export const testResultSchema = z.object({
   difference: differenceSchema.optional(),
   /** The start and end of standard error, for samples and failed tests. */
   stderr: z.string().optional(),
+  /** What a validator gave it. */
+  points: z.number().optional(),
+  /** A validator's words for the student, which its author chose to show even of a hidden test. */
+  teamMessage: z.string().optional(),
+  /** A validator's words for staff, for samples and failed tests. */
+  judgeMessage: z.string().optional(),
 });
 export type TestResult = z.infer<typeof testResultSchema>;
+
+const groupResultSchema = z.object({
+  name: z.string(),
+  /** Null where it was not run, or only a part that was not run kept it from passing. */
+  verdict: z.enum(VERDICTS).nullable(),
+  /** Absent where the group does not count. */
+  points: z.number().optional(),
+  maxPoints: z.number().optional(),
+});
 
 export const resultSchema = z.object({
   verdict: z.enum(VERDICTS),
@@ -41,7 +56,10 @@ export const resultSchema = z.object({
   sandbox: z.string(),
   tests: z.array(testResultSchema),
   points: z.number().optional(),
+  /** Absent too where points have no bound. */
   maxPoints: z.number().optional(),
+  /** Those beneath the root, each before its own subgroups. */
+  groups: z.array(groupResultSchema).optional(),
 });
 export type Result = z.infer<typeof resultSchema>;
 

@@ -32,12 +32,17 @@ export interface Evidence {
   mainFile: string;
   code: string;
   filtered: boolean;
+  /** What decides whether an output is right. */
+  judgedBy: 'comparison' | 'validator' | 'interaction';
+  /** Whether the viewer may see every test. */
+  showsAll: boolean;
   /** By name, and only of tests that the viewer may see. */
   tests: Map<string, TestEvidence>;
 }
 
 const HEAD_LINES = 200;
 const PASSED_SAMPLES_SHOWN = 10;
+const OTHER_FAILURES_SHOWN = 10;
 
 async function excerptOf(source: AsyncIterable<Buffer>, line?: number): Promise<Excerpt | null> {
   try {
@@ -59,6 +64,11 @@ export async function gatherEvidence(
   const { manifest } = problem;
   const source = readSource(submission.fileName, await submissions.source(submission));
   const selected = select(manifest, selectionOf(submission)).tests;
+  const { comparison } = manifest;
+  const isCompared = comparison.kind !== 'validator';
+  const isInteractive = !isCompared && comparison.interactive && submission.trial !== 'input';
+  // Even a sample's input is the validator's secret there, and no solution is given it.
+  const showsInput = !isInteractive || may('pull-all') || may('first-failed');
 
   async function evidenceOf({ name, difference }: TestResult): Promise<TestEvidence> {
     const made = (extension: string): AsyncIterable<Buffer> =>
@@ -69,13 +79,16 @@ export async function gatherEvidence(
       copy: () => problem.stream(test?.input ?? ''),
       'strip-comments': () => stripComments(inputs.copy()),
     };
+    const input = test ? inputs[manifest.generator.kind] : () => submissions.input(submission);
     return {
-      input: await excerptOf(
-        test ? inputs[manifest.generator.kind]() : submissions.input(submission),
-      ),
+      input: showsInput ? await excerptOf(input()) : null,
       output: await excerptOf(made('sout')),
       compared: difference ? await excerptOf(made('fout'), difference.output.line) : null,
-      expected: test ? await excerptOf(problem.stream(test.answer), difference?.test.line) : null,
+      // A validator's answer file may hold anything.
+      expected:
+        test && isCompared
+          ? await excerptOf(problem.stream(test.answer), difference?.test.line)
+          : null,
     };
   }
 
@@ -85,6 +98,9 @@ export async function gatherEvidence(
       .filter(({ sample, verdict }) => sample && verdict === 'AC')
       .slice(0, PASSED_SAMPLES_SHOWN),
     ...open.filter(({ name }) => name === result.firstFailed),
+    ...open
+      .filter(({ name, verdict }) => verdict !== 'AC' && name !== result.firstFailed)
+      .slice(0, OTHER_FAILURES_SHOWN),
   ];
   return {
     limits: solutionLimits(manifest, source.language),
@@ -92,6 +108,8 @@ export async function gatherEvidence(
     mainFile: (source.language.prepare?.(source) ?? source).name,
     code: source.text,
     filtered: manifest.filter.kind === 'program',
+    judgedBy: isCompared ? 'comparison' : isInteractive ? 'interaction' : 'validator',
+    showsAll: may('pull-all'),
     tests: new Map(
       await Promise.all(shown.map(async (test) => [test.name, await evidenceOf(test)] as const)),
     ),

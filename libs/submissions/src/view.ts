@@ -45,7 +45,12 @@ export function isOpen({ name, sample }: TestResult, result: Result, may: Grants
 /** Takes out of a result whatever could carry a hidden test to someone who may not see it. */
 export function visibleResult(result: Result, may: Grants): Result {
   if (may('pull-all')) return result;
-  const tests = result.tests.map((test) => (isOpen(test, result, may) ? test : conceal(test)));
+  // A validator's author decides what its message to the team reveals.
+  const tests = result.tests.map((test) =>
+    isOpen(test, result, may)
+      ? { ...test, judgeMessage: undefined }
+      : { ...conceal(test), teamMessage: test.teamMessage },
+  );
   const failed = tests.find(({ name }) => name === result.firstFailed);
   return { ...result, score: failed?.score ?? result.score, tests, detail: undefined };
 }

@@ -1,3 +1,4 @@
+import { formatPoints, scoreWithPoints, VERDICT_NAMES } from '#libs/scoring';
 import type { Result, TestResult } from '#libs/store';
 import type { SubmissionView } from '#libs/submissions';
 import { printable } from '#libs/text';
@@ -29,15 +30,40 @@ function testTable(tests: readonly TestResult[]): string[] {
   const width = tests.reduce((most, { name }) => Math.max(most, name.length), 'Test'.length);
   const row = (name: string, time: string, memory: string): string =>
     `  ${name.padEnd(width)}  ${time.padStart(9)}  ${memory.padStart(8)}  `;
-  const rows = tests.map(({ name, verdict, score, cpuMs, memoryKb }) => {
+  const rows = tests.map(({ name, verdict, score, cpuMs, memoryKb, points }) => {
     const figures = row(
       printable(name),
       `${(cpuMs / 1000).toFixed(3)} s`,
       `${Math.ceil(memoryKb / 1024)} MB`,
     );
-    return figures + inVerdictColour(verdict, printable(score));
+    return (
+      figures +
+      inVerdictColour(
+        verdict,
+        printable(points === undefined ? score : `Accepted, ${formatPoints({ points })}`),
+      )
+    );
   });
   return [paint('dim', `${row('Test', 'CPU time', 'Memory')}Score`), ...rows];
+}
+
+function groupTable(groups: NonNullable<Result['groups']>): string[] {
+  const earned = groups.map((group) => formatPoints(group) || 'does not count');
+  const nameWidth = Math.max('Group'.length, ...groups.map(({ name }) => name.length));
+  const pointsWidth = Math.max(...earned.map(({ length }) => length));
+  const row = (name: string, points = ''): string =>
+    `  ${printable(name).padEnd(nameWidth)}  ${points.padStart(pointsWidth)}  `;
+  const rows = groups.map(({ name, verdict }, index) => {
+    const outcome = verdict ? inVerdictColour(verdict, VERDICT_NAMES[verdict]) : 'Skipped';
+    return row(name, earned[index]) + outcome;
+  });
+  return [paint('dim', `${row('Group', 'Points')}Result`), ...rows];
+}
+
+function checkerLines({ name, teamMessage, judgeMessage }: TestResult, isFocus: boolean): string[] {
+  const said = (verb: string, text?: string): string[] =>
+    text ? [`  On ${printable(name)}, the checker ${verb}:`, ...indented(text)] : [];
+  return [...said('says', teamMessage), ...(isFocus ? said('tells staff', judgeMessage) : [])];
 }
 
 function excerptLines(label: string, place: Place): string[] {
@@ -52,7 +78,8 @@ function excerptLines(label: string, place: Place): string[] {
   return [lead + excerpt, ' '.repeat(lead.length + place.excerptOffset) + paint('red', marks)];
 }
 
-function failureLines({ name, verdict, sample, difference, stderr }: TestResult): string[] {
+function failureLines(test: TestResult): string[] {
+  const { name, verdict, sample, difference, stderr, judgeMessage, teamMessage } = test;
   const lines: string[] = [];
   if (difference) {
     lines.push(
@@ -60,7 +87,7 @@ function failureLines({ name, verdict, sample, difference, stderr }: TestResult)
       ...excerptLines('output', difference.output),
       ...excerptLines('expected', difference.test),
     );
-  } else if (!sample && (verdict === 'WA' || verdict === 'PE')) {
+  } else if (!sample && !judgeMessage && !teamMessage && (verdict === 'WA' || verdict === 'PE')) {
     lines.push(`  ${printable(name)} is a hidden test, so its difference is not shown.`);
   }
   if (stderr) lines.push('  Standard error:', ...indented(stderr));
@@ -69,12 +96,14 @@ function failureLines({ name, verdict, sample, difference, stderr }: TestResult)
 
 /** A result for a person: the score, the compiler's words, each test, and what went wrong. */
 export function formatResult(name: string, result: Result): string {
-  const { verdict, score, message, detail, tests, firstFailed } = result;
+  const { verdict, message, detail, tests, firstFailed, groups = [] } = result;
   const failed = tests.find((test) => test.name === firstFailed);
   return [
-    `${paint('bold', printable(name))}: ${inVerdictColour(verdict, printable(score))}`,
+    `${paint('bold', printable(name))}: ${inVerdictColour(verdict, printable(scoreWithPoints(result)))}`,
     ...[message, detail].flatMap((text) => (text ? indented(text) : [])),
     ...(tests.length > 0 ? testTable(tests) : []),
+    ...(groups.length > 0 ? groupTable(groups) : []),
+    ...tests.flatMap((test) => checkerLines(test, test === failed)),
     ...(failed ? failureLines(failed) : []),
   ].join('\n');
 }

@@ -20,6 +20,11 @@ const EXPLANATIONS: Partial<Record<string, string>> = {
   'Unequal Integers': 'The numbers differ.',
   'Unequal Numbers': 'The numbers differ by more than is allowed.',
   'Token End Columns are Not Equal': 'The text is right, but the spacing differs.',
+  'Unequal Tokens': 'The marked text differs.',
+  'Superfluous Output': 'Your output goes on after the expected one ends.',
+  'Unequal White Space': 'Every space, tab, line end and carriage return counts in this problem.',
+  'Missing Newline at End of Output': 'End your last line too.',
+  'Extra Newline at End of Output': 'The expected output has no line end after its last line.',
 };
 
 const MOST_SHOWN = 80;

@@ -14,6 +14,15 @@ export const MEANINGS: Record<Exclude<Verdict, 'AC'>, string> = {
   JE: "The fault is in the problem or the judge, not in your program, and it does not count against you. Tell the problem's owner.",
 };
 
+/** Where no one output is expected. */
+export const MEANINGS_WITH_VALIDATOR: Partial<Record<string, Partial<typeof MEANINGS>>> = {
+  validator: { WA: "Your program ran, but the problem's checker rejects its output." },
+  interaction: {
+    WA: "The problem's checker rejects what your program said to it.",
+    TLE: 'Your program ran out of time. Flush your output after each line, or both sides wait for ever; and end the program when the exchange is over.',
+  },
+};
+
 export function toneOf(verdict: Verdict): 'success' | 'warning' | 'danger' {
   return verdict === 'AC' ? 'success' : verdict === 'JE' || verdict === 'PE' ? 'warning' : 'danger';
 }

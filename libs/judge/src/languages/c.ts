@@ -6,9 +6,9 @@ export const c: Language = {
   extensions: ['c'],
   speed: 'native',
   version: ['gcc', '--version'],
-  compile: (main, flags) => [
+  compile: (main, flags, others) => [
     ...['gcc', '-std=gnu17', '-pthread', '-Wmain', '-DONLINE_JUDGE', ...flags.c],
-    ...['-o', OUTPUT_PATH, '-x', 'c', main, ...flags.libraries, '-lm'],
+    ...['-o', OUTPUT_PATH, '-x', 'c', main, ...others, ...flags.libraries, '-lm'],
   ],
   artifact: COMPILED_FILE,
   needsSource: false,

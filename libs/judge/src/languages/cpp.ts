@@ -6,9 +6,11 @@ export const cpp: Language = {
   extensions: ['cc', 'cpp', 'cxx', 'c++'],
   speed: 'native',
   version: ['g++', '--version'],
-  compile: (main, flags) => [
+  compile: (main, flags, others) => [
     ...['g++', '-pthread', '-DONLINE_JUDGE', ...flags.cpp],
-    ...['-o', OUTPUT_PATH, '-x', 'c++', main, ...flags.libraries],
+    ...['-o', OUTPUT_PATH, '-x', 'c++', main],
+    ...others.flatMap((name) => ['-x', name.endsWith('.c') ? 'c' : 'c++', name]),
+    ...flags.libraries,
   ],
   artifact: COMPILED_FILE,
   needsSource: false,

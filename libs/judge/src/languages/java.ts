@@ -18,12 +18,12 @@ export const java: Language = {
     name: `${publicTypeOf(text) ?? name.replace(/\.\w+$/, '')}.java`,
     text,
   }),
-  compile: (main) => [
+  compile: (main, _flags, others) => [
     ...[
       'javac',
       ...[...JVM, '-Xmx768m', '-Xss16m', '-XX:TieredStopAtLevel=1'].map((f) => `-J${f}`),
     ],
-    ...['-encoding', 'UTF-8', '-proc:none', '-d', OUTPUT_DIRECTORY, main],
+    ...['-encoding', 'UTF-8', '-proc:none', '-d', OUTPUT_DIRECTORY, main, ...others],
   ],
   pack: packJar,
   artifact: 'program.jar',

@@ -34,7 +34,8 @@ export interface Language {
   declaredEncoding?(raw: string): string | undefined;
   /** Adapts a source, by then UTF-8, to what the compiler insists on. */
   prepare?(source: { name: string; text: string }): { name: string; text: string };
-  compile(main: string, flags: BuildFlags): string[];
+  /** `others` are further sources of the same program. */
+  compile(main: string, flags: BuildFlags, others: readonly string[]): string[];
   /** Packs the compiler's files as one. Where they make no program, the note says why. */
   pack?(files: ReadonlyMap<string, Buffer>, main: string): Packed;
 

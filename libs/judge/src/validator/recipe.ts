@@ -21,6 +21,10 @@ const ENTRY_POINTS: Partial<Record<string, readonly string[]>> = {
   lisp: ['main.lisp', 'main.lsp', 'main.cl'],
 };
 
+/** In a package, .C is always C++. */
+const languageOf = (path: string): Language | undefined =>
+  languageOfFile(path.replace(/\.C$/, '.cc'));
+
 const isHidden = (path: string): boolean => /(^|\/)(\.|__MACOSX\/|__pycache__\/)/.test(path);
 
 function rootOf(paths: readonly string[]): string {
@@ -42,7 +46,7 @@ export function recipeOf(paths: readonly string[]): Recipe {
     return { kind: 'scripts', root, files, hasBuild: files.includes('build') };
   }
 
-  const sources = files.filter((path) => languageOfFile(path));
+  const sources = files.filter(languageOf);
   const language = commonLanguage(sources, files);
   const main = mainOf(language, sources);
   const others = sources.filter((path) => path !== main);
@@ -50,7 +54,7 @@ export function recipeOf(paths: readonly string[]): Recipe {
 }
 
 function commonLanguage(sources: readonly string[], files: readonly string[]): Language {
-  const used = LANGUAGES.filter((each) => sources.some((path) => languageOfFile(path) === each));
+  const used = LANGUAGES.filter((each) => sources.some((path) => languageOf(path) === each));
   const last = used.at(-1);
   if (!last) {
     const known = LANGUAGES.map(({ name }) => name).join(', ');
@@ -66,11 +70,11 @@ function commonLanguage(sources: readonly string[], files: readonly string[]): L
 
 function mainOf(language: Language, sources: readonly string[]): string {
   const own = sources.filter(
-    (path) => languageOfFile(path) === language && posix.basename(path) !== '__init__.py',
+    (path) => languageOf(path) === language && posix.basename(path) !== '__init__.py',
   );
   const entryPoints = ENTRY_POINTS[language.id];
-  const main =
-    !entryPoints || own.length === 1 ? own[0] : entryPoints.find((name) => own.includes(name));
+  const named = (entryPoints ?? ['Main.java']).find((name) => own.includes(name));
+  const main = !entryPoints || own.length === 1 ? (named ?? own[0]) : named;
   if (main) return main;
   const wanted = entryPoints?.join(' or ') ?? '';
   throw invalid(`the validator (${listed(sources)}) needs a ${wanted} to start in`);

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { LANGUAGES } from '#libs/judge';
+import { scoreWithPoints } from '#libs/scoring';
 import type { Submission } from '#libs/store';
 import type { SubmissionView } from '#libs/submissions';
 import { Time } from '../../ui/parts.js';
@@ -28,7 +29,7 @@ function HistoryRow({ submission, view }: Entry, number: number): JSX.Element {
         href={`${problemPath(submission)}?attempt=${id}#result`}
       >
         {view.state === 'done' ? (
-          <Score {...view} />
+          <Score verdict={view.verdict} score={scoreWithPoints(view)} />
         ) : view.state === 'cancelled' ? (
           'Cancelled'
         ) : (

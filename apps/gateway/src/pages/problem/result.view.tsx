@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
+import { scoreWithPoints } from '#libs/scoring';
 import type { Submission } from '#libs/store';
 import type { Evidence, SubmissionView } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { counted, Time } from '../../ui/parts.js';
 import { Messages } from '../../ui/listing.js';
+import { GroupTable } from './groups.view.js';
 import { problemPath } from './problem-path.js';
-import { TestDetail, TestTable } from './tests.view.js';
-import { MEANINGS, toneOf } from '../../ui/verdict.js';
+import { JobProgress } from './progress.view.js';
+import { hasDetail, TestDetail, TestTable } from './tests.view.js';
+import { MEANINGS, MEANINGS_WITH_VALIDATOR, toneOf } from '../../ui/verdict.js';
 
 type Done = Extract<SubmissionView, { state: 'done' }>;
 
@@ -34,50 +37,41 @@ export function headlineOf({ trial }: Submission, view: SubmissionView): string 
     case 'cancelled':
       return 'Cancelled';
     case 'done':
-      return trial === 'samples' && view.verdict === 'AC' ? 'The samples pass' : view.score;
+      return trial === 'samples' && view.verdict === 'AC'
+        ? 'The samples pass'
+        : scoreWithPoints(view);
   }
 }
 
-function meaningOf({ trial }: Submission, { verdict, score, tests }: Done, total: number): string {
+function meaningOf({ trial }: Submission, view: Done, { total, judgedBy }: Evidence): string {
+  const { verdict, score, tests } = view;
+  const passed = tests.filter((test) => test.verdict === 'AC').length;
   if (verdict === 'AC') {
     if (trial === 'input')
       return 'Nothing checks this output: see for yourself whether it is right.';
     if (trial === 'samples')
       return 'This run does not count. Submit, to be judged on the hidden tests too.';
-    return tests.length === 1
+    if (passed < total) return 'Your program passed every test that counts.';
+    return passed === 1
       ? 'Your program passed the test.'
-      : `Your program passed all ${tests.length} tests.`;
+      : `Your program passed all ${passed} tests.`;
   }
-  const meaning = score === 'No Output' ? 'Your program printed nothing.' : MEANINGS[verdict];
-  const passed = tests.filter((test) => test.verdict === 'AC').length;
-  return passed > 0 && verdict !== 'JE'
-    ? `${meaning} It passed ${passed} of ${counted(total, 'test')} before that.`
-    : meaning;
+  const meaning =
+    score === 'No Output'
+      ? 'Your program printed nothing.'
+      : (MEANINGS_WITH_VALIDATOR[judgedBy]?.[verdict] ?? MEANINGS[verdict]);
+  if (passed === 0 || verdict === 'JE') return meaning;
+  const when = view.points === undefined ? ' before that' : '';
+  return `${meaning} It passed ${passed} of ${counted(total, 'test')}${when}.`;
 }
 
 function Pending({ submission, view }: ResultProps): JSX.Element {
-  const progress = view.state === 'running' && view.progress.total > 0 ? view.progress : null;
   return (
-    <>
-      <div class="epm-callout epm-verdict">
-        {view.state !== 'cancelled' && <span class="spinner-border spinner-border-sm" />}
-        <div class="flex-fill">
-          <h2>{headlineOf(submission, view)}</h2>
-          {view.state === 'queued' &&
-            !submission.trial &&
-            'Your submission is stored. You can leave this page and come back.'}
-          {progress && (
-            <progress
-              class="epm-bar w-100"
-              value={progress.done}
-              max={progress.total}
-              aria-hidden="true"
-            />
-          )}
-        </div>
-      </div>
-      {progress && progress.tests.length > 0 && <TestTable tests={progress.tests} />}
-    </>
+    <JobProgress headline={headlineOf(submission, view)} view={view}>
+      {view.state === 'queued' &&
+        !submission.trial &&
+        'Your submission is stored. You can leave this page and come back.'}
+    </JobProgress>
   );
 }
 
@@ -90,10 +84,10 @@ function Finished({
   view: Done;
   evidence: Evidence;
 }): JSX.Element {
-  const { verdict, message, detail, tests, firstFailed } = view;
+  const { verdict, message, detail, tests, firstFailed, groups = [] } = view;
   const { mainFile } = evidence;
   const focus = tests.find(({ name }) => name === firstFailed || submission.trial === 'input');
-  const others = tests.filter((test) => test !== focus && evidence.tests.has(test.name));
+  const others = tests.filter((test) => test !== focus && hasDetail(test, evidence));
   const messageLabel =
     verdict === 'JE' ? 'The cause' : verdict === 'CE' ? 'The compiler says' : 'Compiler warnings';
   const table = <TestTable tests={tests} limits={evidence.limits} />;
@@ -107,9 +101,10 @@ function Finished({
         />
         <div>
           <h2>{headlineOf(submission, view)}</h2>
-          {meaningOf(submission, view, evidence.total)}
+          {meaningOf(submission, view, evidence)}
         </div>
       </div>
+      {groups.length > 0 && <GroupTable groups={groups} />}
       {(message || (focus && verdict !== 'JE')) && (
         <div class="card-body epm-stack">
           {focus && verdict !== 'JE' && <TestDetail test={focus} evidence={evidence} />}
@@ -127,7 +122,10 @@ function Finished({
       )}
       {others.map((test) => (
         <details class="epm-fold">
-          <summary>Input and output of {test.name}</summary>
+          <summary class="text-break">
+            {evidence.tests.get(test.name)?.output ? 'Input and output of' : 'More about'}{' '}
+            {test.name}
+          </summary>
           <div class="card-body pt-0">
             <TestDetail test={test} evidence={evidence} />
           </div>

@@ -1,9 +1,12 @@
 import type { JSX } from 'preact';
+import { formatPoints } from '#libs/scoring';
 import type { ProgramLimits, TestResult } from '#libs/store';
 import type { Evidence } from '#libs/submissions';
 import { DifferenceTable } from '../../ui/difference.js';
 import { Listing, Messages } from '../../ui/listing.js';
 import { megabytes, Score, seconds } from '../../ui/verdict.js';
+
+const LONGEST_UNBROKEN = 10;
 
 function Gauge({ text, share }: { text: string; share?: number }): JSX.Element {
   const tone = share === undefined || share < 0.7 ? '' : share < 1 ? 'epm-warning' : 'epm-danger';
@@ -14,6 +17,17 @@ function Gauge({ text, share }: { text: string; share?: number }): JSX.Element {
         <progress class={`epm-bar ${tone}`} value={Math.min(share, 1)} aria-hidden="true" />
       )}
     </td>
+  );
+}
+
+/** A name such as secret/group1/03 may break after its slashes, and anywhere if it must. */
+export function TestName({ name }: { name: string }): JSX.Element {
+  const parts = name.split(/(?<=\/)/);
+  const mayNotFit = parts.some((part) => part.length > LONGEST_UNBROKEN);
+  return (
+    <span class={mayNotFit ? 'text-break' : undefined}>
+      {parts.flatMap((part, index) => (index > 0 ? [<wbr />, part] : part))}
+    </span>
   );
 }
 
@@ -36,13 +50,16 @@ export function TestTable({
         </tr>
       </thead>
       <tbody>
-        {tests.map(({ name, sample, verdict, score, cpuMs, memoryKb }) => (
+        {tests.map(({ name, sample, verdict, score, cpuMs, memoryKb, points }) => (
           <tr>
             <td>
-              {name} {!sample && <span class="text-secondary small">hidden</span>}
+              <TestName name={name} /> {!sample && <span class="text-secondary small">hidden</span>}
             </td>
             <td>
               <Score verdict={verdict} score={score === 'Completely Correct' ? 'Correct' : score} />
+              {points !== undefined && (
+                <div class="text-secondary small">{formatPoints({ points })}</div>
+              )}
             </td>
             <Gauge text={seconds(cpuMs)} share={limits && cpuMs / limits.cpuMs} />
             <Gauge text={megabytes(memoryKb)} share={limits && memoryKb / 1024 / limits.memoryMb} />
@@ -53,6 +70,12 @@ export function TestTable({
   );
 }
 
+export function hasDetail(test: TestResult, evidence: Evidence): boolean {
+  const files = evidence.tests.get(test.name);
+  const whenOpen = files && (files.input ?? files.output ?? test.stderr ?? test.judgeMessage);
+  return Boolean(whenOpen ?? test.teamMessage);
+}
+
 /** One test's input and output, or why they are not shown. */
 export function TestDetail({
   test,
@@ -61,14 +84,27 @@ export function TestDetail({
   test: TestResult;
   evidence: Evidence;
 }): JSX.Element {
-  const { name, difference, stderr } = test;
+  const { name, verdict, difference, stderr, teamMessage, judgeMessage } = test;
   const files = evidence.tests.get(name);
+  const messages = (
+    <>
+      {teamMessage && <Messages label="The checker says" text={teamMessage} mainFile="" />}
+      {judgeMessage && <Messages label="The checker tells staff" text={judgeMessage} mainFile="" />}
+    </>
+  );
   if (!files) {
+    // Only so many open tests come with their files, and those are not hidden.
+    const isHidden = !test.sample && !evidence.showsAll;
     return (
-      <p class="text-secondary mb-0">
-        {name} is a hidden test, so its input and your output are not shown. Try the largest, the
-        smallest and the oddest inputs that the statement allows.
-      </p>
+      <div class="epm-stack">
+        {messages}
+        {isHidden && verdict !== 'AC' && (
+          <p class="text-secondary text-break mb-0">
+            {name} is a hidden test, so its input and your output are not shown. Try the largest,
+            the smallest and the oddest inputs that the statement allows.
+          </p>
+        )}
+      </div>
     );
   }
   const { input, output, compared, expected } = files;
@@ -82,10 +118,17 @@ export function TestDetail({
   );
   return (
     <div class="epm-stack">
+      {messages}
       {table}
       {stderr && <Messages label="Standard error" text={stderr} mainFile={evidence.mainFile} />}
       <div class="epm-pair">
-        {input && <Listing label="Input" excerpt={input} of={name} />}
+        {input && (
+          <Listing
+            label={evidence.judgedBy === 'interaction' ? "The checker's input" : 'Input'}
+            excerpt={input}
+            of={name}
+          />
+        )}
         {output && (!table || evidence.filtered) && (
           <Listing label="Your output" excerpt={output} of={name} />
         )}

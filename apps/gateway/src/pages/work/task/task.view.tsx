@@ -7,6 +7,7 @@ import { counted, Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
 import { DifferenceTable } from '../../../ui/difference.js';
 import { Messages } from '../../../ui/listing.js';
+import { JobProgress } from '../../problem/progress.view.js';
 import { TestTable } from '../../problem/tests.view.js';
 import { megabytes, Score, seconds, toneOf } from '../../../ui/verdict.js';
 import type { Contents } from '../file/contents.js';
@@ -75,26 +76,7 @@ function StepRow({
 
 /** The part of the page that the event stream replaces. */
 export function TaskProgress({ view }: { view: TaskView }): JSX.Element {
-  const progress = view.state === 'running' && view.progress.total > 0 ? view.progress : null;
-  return (
-    <>
-      <div class="epm-callout epm-verdict">
-        <span class="spinner-border spinner-border-sm" />
-        <div class="flex-fill">
-          <h2>{summaryOf(view).text}</h2>
-          {progress && (
-            <progress
-              class="epm-bar w-100"
-              value={progress.done}
-              max={progress.total}
-              aria-hidden="true"
-            />
-          )}
-        </div>
-      </div>
-      {progress && progress.tests.length > 0 && <TestTable tests={progress.tests} />}
-    </>
-  );
+  return <JobProgress headline={summaryOf(view).text} view={view} />;
 }
 
 function explanationOf(task: Task, { state, message, steps, run }: Outcome): string {
