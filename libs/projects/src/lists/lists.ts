@@ -142,7 +142,7 @@ export class Lists {
     });
   }
 
-  private holdOwn<T>(
+  private async holdOwn<T>(
     actor: Actor,
     ref: string,
     work: (found: Found, reader: ListReader) => Promise<T>,
