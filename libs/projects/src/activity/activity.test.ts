@@ -113,7 +113,7 @@ describe('reading', () => {
     expect(await seenBy(bob)).toEqual(['bob pull sum', move]);
     expect(await seenBy(ta)).toEqual([submit, 'bob pull sum', move]);
     expect(await seenBy(guestOf('ta'))).toEqual([move]);
-    expect(await seenBy(guestOf('boss'))).toEqual([move]);
+    expect(await seenBy(guestOf('boss'), 'ada bob')).toEqual([]);
     expect(await seenBy(boss)).toHaveLength(7);
     expect(await seenBy(admin, 'vault 73')).toHaveLength(2);
     expect(await seenBy(ada, 'exam vault 73 bob')).toEqual([]);
@@ -200,7 +200,7 @@ describe('statistics', () => {
   const submit = (account, rest) => record(`${account} submit course sum ${rest}`);
 
   it('counts each account once, and a run of the samples as no solution', async () => {
-    await submit('ada', 'sample-sum.run 0.001 Completely Correct');
+    await submit('ada', 'sample-sum 0.001 Completely Correct');
     await submit('ada', '- 1.000 CPU Time Limit (1.000 sec) Exceeded');
     expect(await counts()).toMatchObject({
       submissions: 2,
@@ -208,7 +208,7 @@ describe('statistics', () => {
       solved: 0,
       fastestSeconds: null,
     });
-    await submit('ada', 'submit-sum.run 0.300 Completely Correct');
+    await submit('ada', 'submit-sum 0.300 Completely Correct');
     await submit('bob', '- 0.002 Incorrect Output');
     await counts();
     await submit('ada', '- 0.200 Completely Correct');

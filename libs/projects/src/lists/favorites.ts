@@ -62,7 +62,10 @@ export class Favorites {
     return content ? readStored(content, '+favorites+').lines : [];
   }
 
-  private async edit(actor: Actor, change: (lines: Line[]) => Promise<Line[]> | Line[]): Promise<string> {
+  private async edit(
+    actor: Actor,
+    change: (lines: Line[]) => Promise<Line[]> | Line[],
+  ): Promise<string> {
     requireReadWrite(actor);
     return this.locks.hold(`favorites:${actor.account}`, async () => {
       const lines = await change(await this.lines(actor));

@@ -2,7 +2,8 @@ import { Refusal } from '#libs/errors';
 import { formatTime, type Name, nameSchema, parseName, parseTime } from '#libs/names';
 import { decodeText, printable } from '#libs/text';
 
-export const MAX_ENTRIES = 1000;
+const MAX_FILE_BYTES = 1024 * 1024;
+const MAX_ENTRIES = 1000;
 export const MAX_DESCRIPTION_LENGTH = 10_000;
 
 /** Names a problem or a list: a project's, or the account's own. */
@@ -47,10 +48,10 @@ export function checkLength(lines: readonly Line[], what: string): void {
 }
 
 export function parseDescription(text: string, what = 'A description'): string {
-  const description = printable(text)
-    .replace(/[^\S\n]+$/gm, '')
-    .replace(/^\n+/, '')
-    .trimEnd();
+  const rows = printable(text)
+    .split('\n')
+    .map((row) => row.trimEnd());
+  const description = rows.join('\n').replace(/^\n+/, '').trimEnd();
   if (description.length <= MAX_DESCRIPTION_LENGTH) return description;
   throw new Refusal('too-large', `${what} may have ${MAX_DESCRIPTION_LENGTH} characters at most.`);
 }
@@ -74,6 +75,11 @@ function parseLine(text: string, where: string): Line {
 }
 
 export function parseList(content: Uint8Array, fileName: string): ListFile {
+  if (content.length > MAX_FILE_BYTES)
+    throw new Refusal(
+      'too-large',
+      `${fileName} is too large for a list: it may have 1 MiB at most.`,
+    );
   const rows = decodeText(content, fileName).text.split('\n');
   const first = rows.findIndex((row) => row.trim() !== '');
   // Blank lines at the top end an empty list, unless entries follow them.

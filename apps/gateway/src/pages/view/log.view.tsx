@@ -1,4 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { OPERATOR } from '#libs/accounts';
 import { parseTime } from '#libs/names';
 import { isAboutList, type LogPage, type LogQuery, MAX_FILTER_LENGTH } from '#libs/projects';
 import { type ShownLine, submitOf } from '#libs/projects';
@@ -46,8 +47,10 @@ function Line(line: ShownLine): JSX.Element {
         {time ? <Time at={time.toISOString()} /> : line.time}
       </span>
       <span class="epm-log-deed">
-        <span class="fw-medium">{line.account}</span> <span class="epm-badge">{line.type}</span>{' '}
-        <Subject {...line} />
+        <span class="fw-medium">
+          {line.account === OPERATOR.account ? 'The operator' : line.account}
+        </span>{' '}
+        <span class="epm-badge">{line.type}</span> <Subject {...line} />
       </span>
       <span class="epm-log-details">{details(line)}</span>
     </li>
