@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Locking } from '#libs/jobs';
-import { sha256 } from '#libs/names';
+import { type Name, sha256 } from '#libs/names';
 import { VERDICTS } from '#libs/scoring';
 import type { LogFile, Manifest, ProblemKey, Store } from '#libs/store';
 import { submitOf } from './log-line.js';
@@ -8,6 +8,8 @@ import { type PlacedLine, readForwards } from './log-reader.js';
 
 /** Enough of a log's start to tell it from one that has replaced it. */
 const HEAD_BYTES = 32;
+/** Files open at once. */
+const BATCH = 32;
 
 /** A submit that passed a run of only some tests has an outcome of its own. */
 export const OUTCOMES = [...VERDICTS, 'part'] as const;
@@ -46,6 +48,31 @@ export function solvingRuns({ runs, submit }: Manifest): string[] {
     .map(({ name }) => name);
 }
 
+type Feat = 'tried' | 'solved';
+
+/** Adds the submits to the snapshot, and returns where among them each account first tried and solved. */
+function countSubmits(
+  snapshot: Snapshot,
+  lines: PlacedLine[],
+  runs: string[],
+): Record<Feat, Map<Name, number>> {
+  const [tried, solved] = [new Map<Name, number>(), new Map<Name, number>()];
+  for (const { line, start } of lines.toReversed()) {
+    const submit = submitOf(line);
+    if (!submit) continue;
+    const { run, verdict, seconds } = submit;
+    const outcome = verdict === 'AC' && run !== null && !runs.includes(run) ? 'part' : verdict;
+    snapshot.submissions += 1;
+    snapshot.outcomes[outcome] = (snapshot.outcomes[outcome] ?? 0) + 1;
+    tried.set(line.account, start);
+    if (outcome !== 'AC') continue;
+    solved.set(line.account, start);
+    if (seconds !== null)
+      snapshot.fastestSeconds = Math.min(seconds, snapshot.fastestSeconds ?? Infinity);
+  }
+  return { tried, solved };
+}
+
 /** Keeps each problem's counts in a snapshot, and folds into it the lines that its log has gained. */
 export class Statistics {
   constructor(
@@ -69,8 +96,9 @@ export class Statistics {
     let isBehind = true;
     while (isBehind && budget.bytes > 0) {
       const { lines, next } = await readForwards(log, snapshot.offset);
-      const asked = new Set<string>();
-      for (const line of lines) await this.count(key, runs, snapshot, line, asked);
+      const accounts = countSubmits(snapshot, lines, runs);
+      for (const kind of ['tried', 'solved'] as const)
+        snapshot[kind] += await this.countNew(key, kind, [...accounts[kind]]);
       isBehind = next > snapshot.offset && next < log.size;
       budget.bytes -= next - snapshot.offset;
       snapshot.offset = next;
@@ -79,30 +107,15 @@ export class Statistics {
     return { ...snapshot, isBehind };
   }
 
-  /** `asked` saves a look at the disk for an account that has come up already. */
-  private async count(
-    key: ProblemKey,
-    runs: string[],
-    snapshot: Snapshot,
-    { line, start }: PlacedLine,
-    asked: Set<string>,
-  ): Promise<void> {
-    const submit = submitOf(line);
-    if (!submit) return;
-    const countAccount = async (kind: 'tried' | 'solved'): Promise<void> => {
-      if (asked.has(`${kind} ${line.account}`)) return;
-      asked.add(`${kind} ${line.account}`);
-      if (await this.store.actions.isFirst(key, kind, line.account, start)) snapshot[kind] += 1;
-    };
-    const { run, verdict, seconds } = submit;
-    const outcome = verdict === 'AC' && run !== null && !runs.includes(run) ? 'part' : verdict;
-    snapshot.submissions += 1;
-    snapshot.outcomes[outcome] = (snapshot.outcomes[outcome] ?? 0) + 1;
-    await countAccount('tried');
-    if (outcome !== 'AC') return;
-    await countAccount('solved');
-    if (seconds !== null)
-      snapshot.fastestSeconds = Math.min(seconds, snapshot.fastestSeconds ?? Infinity);
+  private async countNew(key: ProblemKey, kind: Feat, firsts: [Name, number][]): Promise<number> {
+    let count = 0;
+    while (firsts.length > 0) {
+      const answers = firsts
+        .splice(0, BATCH)
+        .map(([account, offset]) => this.store.actions.isFirst(key, kind, account, offset));
+      count += (await Promise.all(answers)).filter(Boolean).length;
+    }
+    return count;
   }
 
   private async load(
