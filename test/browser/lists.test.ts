@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from 'vitest';
 import { Actions, Lists } from '#libs/projects';
-import { audit, button, describeInBrowser, heading } from '../support/browser.js';
+import { audit, button, describeInBrowser } from '../support/browser.js';
 import { PYTHON_SUM } from '../support/problems.js';
 import { actorOf, allow, deny, School } from '../support/school.js';
 
@@ -85,10 +85,24 @@ await describeInBrowser('lists and logs', (stage) => {
 
     await page.goto('/favorites');
     await button(page, 'Add week-1@course to your favourites').click();
-    await heading(page, 'Your favourites');
+    const savedMove = page.waitForResponse('/favorites/arrange');
+    await button(page, 'Reorder week-1@course').click();
+    await page.keyboard.press('End');
+    await savedMove;
     await audit(page, 'favorites');
     await page.goto('/');
+    expect(await page.locator('main h2').allTextContents()).toEqual([
+      'week-1',
+      'week-1 in course',
+      'course',
+    ]);
     await audit(page, 'home-favorites');
+    await page.goto('/lists');
+    await audit(page, 'lists');
+    await page.goto('/lists/week-1@course');
+    await page.getByRole('link', { name: 'Pull…' }).click();
+    await page.waitForURL('/pull?list=week-1@course');
+    expect(await page.locator('main').innerText()).toContain('primes');
 
     const student = await stage.signedIn('sam', '/lists', { javaScriptEnabled: false });
     await student.getByRole('link', { name: 'week-1' }).click();

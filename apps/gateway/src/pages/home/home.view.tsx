@@ -106,7 +106,7 @@ function Favorite({ list, listed }: { list: OpenList; listed: Map<string, Listed
     <>
       <Icon name="star" class="me-2" />
       <a href={listPath(list)}>{list.name}</a>
-      {list.project && <span class="epm-badge ms-2">{list.project}</span>}
+      {list.project && <span class="text-secondary fw-normal"> in {list.project}</span>}
     </>
   );
   return <Group label={`Favourite list ${list.ref}`} title={title} problems={problems} />;

@@ -88,7 +88,7 @@ export function favoritesPage(
         title="Your favourites"
         items={favorites.lists.map((list) => ({
           id: list.ref,
-          title: list.name,
+          title: list.ref,
           href: listPath(list),
           about: describeList(list),
         }))}
