@@ -1,11 +1,14 @@
 import {
   getDocument,
   GlobalWorkerOptions,
+  type PDFDocumentProxy,
   type PDFPageProxy,
+  VerbosityLevel,
 } from 'pdfjs-dist/legacy/build/pdf.mjs';
 
 /** Sharp when zoomed, and within what a phone allows a canvas. */
 const PAGE_PIXELS = 1700;
+const POINTS_A_PIXEL = 0.75;
 
 const MARGIN_PIXELS = 40;
 const STEP_PIXELS = 2;
@@ -51,23 +54,45 @@ async function drawPage(page: PDFPageProxy, parent: HTMLElement): Promise<void> 
   parent.append(withoutMargins(canvas), text);
 }
 
+function openPdf(url: string | undefined, workerUrl = ''): Promise<PDFDocumentProxy> {
+  GlobalWorkerOptions.workerSrc = workerUrl;
+  return getDocument({
+    url,
+    isEvalSupported: false,
+    useSystemFonts: false,
+    standardFontDataUrl: new URL('pdf-fonts/', new URL(workerUrl, location.href)).href,
+    useWasm: false,
+    verbosity: VerbosityLevel.ERRORS,
+  }).promise;
+}
+
 /** Drawn here because phones show no PDF inside a page, and so that no PDF's scripts ever run. */
 export async function showPdf(parent: HTMLElement): Promise<void> {
-  GlobalWorkerOptions.workerSrc = parent.dataset.worker ?? '';
   try {
-    const pdf = await getDocument({
-      url: parent.dataset.pdf,
-      isEvalSupported: false,
-      useSystemFonts: false,
-      standardFontDataUrl: new URL(
-        'pdf-fonts/',
-        new URL(GlobalWorkerOptions.workerSrc, location.href),
-      ).href,
-      useWasm: false,
-    }).promise;
+    const pdf = await openPdf(parent.dataset.pdf, parent.dataset.worker);
     for (let number = 1; number <= pdf.numPages; number++)
       await drawPage(await pdf.getPage(number), parent);
   } catch {
     parent.append('The statement cannot be shown here. Download it instead.');
+  }
+}
+
+/** Gives an image the picture of its PDF, at the size that it has on paper. */
+export async function showPdfFigure(image: HTMLImageElement): Promise<void> {
+  const { pdfFigure: url = '', page: number = '1' } = image.dataset;
+  try {
+    const pdf = await openPdf(url, image.closest<HTMLElement>('[data-worker]')?.dataset.worker);
+    const page = await pdf.getPage(Number(number));
+    const { width, height } = page.getViewport({ scale: 1 });
+    const scale = PAGE_PIXELS / Math.max(width, height);
+    const viewport = page.getViewport({ scale });
+    const size = { width: viewport.width, height: viewport.height };
+    const canvas = Object.assign(document.createElement('canvas'), size);
+    await page.render({ canvas, viewport }).promise;
+    image.srcset = `${canvas.toDataURL()} ${(scale * POINTS_A_PIXEL).toFixed(4)}x`;
+    await pdf.destroy();
+  } catch {
+    const words = { href: url, textContent: `${image.alt} (download)` };
+    image.replaceWith(Object.assign(document.createElement('a'), words));
   }
 }

@@ -44,3 +44,7 @@ if (!config.readOnly) {
 
 const pdf = document.querySelector<HTMLElement>('[data-pdf]');
 if (pdf) void import('./pdf.js').then(({ showPdf }) => showPdf(pdf));
+
+// One at a time, since each starts a worker.
+for (const image of document.querySelectorAll<HTMLImageElement>('img[data-pdf-figure]'))
+  await (await import('./pdf.js')).showPdfFigure(image);

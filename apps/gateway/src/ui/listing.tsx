@@ -11,9 +11,12 @@ interface ListingProps {
   of: string;
 }
 
+export function textOfLines(lines: Excerpt['lines']): string {
+  return lines.map(({ text, cut }) => `${text}${cut ? '…' : ''}\n`).join('');
+}
+
 /** The start of a file, as text. */
 export function Listing({ label, excerpt: { lines, more }, href, of }: ListingProps): JSX.Element {
-  const text = lines.map(({ text: line, cut }) => `${line}${cut ? '…' : ''}\n`).join('');
   return (
     <div class="epm-listing">
       <div class="epm-label">
@@ -29,7 +32,7 @@ export function Listing({ label, excerpt: { lines, more }, href, of }: ListingPr
         )}
       </div>
       <pre tabindex={0}>
-        <code>{printable(text)}</code>
+        <code>{printable(textOfLines(lines))}</code>
         {lines.length === 0 && <em>(nothing)</em>}
         {more && <em>… and more</em>}
       </pre>

@@ -1,39 +1,51 @@
 import { tex } from '@mdit/plugin-tex';
-import katex from 'katex';
-import MarkdownIt from 'markdown-it';
+import MarkdownIt, { type PluginSimple } from 'markdown-it';
+import footnotes from 'markdown-it-footnote';
+import { Formulas, SAMPLE_MARKS } from '#libs/latex';
 
 export interface RenderedMarkdown {
   html: string;
-  /** The files beside the statement that it shows. */
-  images: string[];
 }
 
 interface Surroundings {
-  urlOf: (fileName: string) => string;
-  images: string[];
+  /** Null for a file that may not be shown. */
+  urlOf: (path: string) => string | null;
+  formulas: Formulas;
 }
 
-const IMAGE = /^(?:\.\/)?([^/\\:]+\.(?:png|jpe?g|gif|webp|svg))$/i;
+const IMAGE = /^(?:\.\/)?([^/\\:][^\\:]*\.(?:png|jpe?g|gif|webp|svg))$/i;
+const SAMPLES = /^\{\{(nextsample|remainingsamples)\}\}[ \t]*$/;
 
-/** Raw HTML stays text, and KaTeX trusts no command that links or loads. */
-const markdown = new MarkdownIt({ html: false, linkify: true }).use(tex, {
-  render: (formula: string, displayMode: boolean) =>
-    katex.renderToString(formula, {
-      displayMode,
-      throwOnError: false,
-      strict: 'ignore',
-      maxSize: 50,
-    }),
+/** Its types are written against the CommonJS build of markdown-it. */
+const withFootnotes = footnotes as unknown as PluginSimple;
+
+/** Raw HTML stays text. */
+const markdown = new MarkdownIt({ html: false, linkify: true }).use(withFootnotes).use(tex, {
+  render: (formula: string, display: boolean, { formulas }: Surroundings) =>
+    formulas.fromSource(formula, display),
 });
 
-markdown.renderer.rules.image = (tokens, index, _options, surroundings: Surroundings) => {
+markdown.renderer.rules.image = (tokens, index, _options, { urlOf }: Surroundings) => {
   const token = tokens[index];
   const alt = markdown.utils.escapeHtml(token?.content ?? '');
-  const name = IMAGE.exec(markdown.normalizeLinkText(token?.attrGet('src') ?? ''))?.[1];
-  if (!name) return alt;
-  surroundings.images.push(name);
-  return `<img src="${markdown.utils.escapeHtml(surroundings.urlOf(name))}" alt="${alt}">`;
+  const path = IMAGE.exec(markdown.normalizeLinkText(token?.attrGet('src') ?? ''))?.[1];
+  const url = path && urlOf(path);
+  return url ? `<img src="${markdown.utils.escapeHtml(url)}" alt="${alt}">` : alt;
 };
+
+markdown.block.ruler.before(
+  'paragraph',
+  'samples',
+  (state, line, _end, isOnlyAsked) => {
+    const name = SAMPLES.exec(state.getLines(line, line + 1, 0, false))?.[1];
+    if (!name || state.level > 0) return false;
+    if (isOnlyAsked) return true;
+    state.push('html_block', '', 0).content = SAMPLE_MARKS[name === 'nextsample' ? 'next' : 'rest'];
+    state.line = line + 1;
+    return true;
+  },
+  { alt: ['paragraph'] },
+);
 
 /** The problem page has a title of its own, so there the statement's first heading is left out. */
 export function renderMarkdown(
@@ -41,12 +53,12 @@ export function renderMarkdown(
   urlOf: Surroundings['urlOf'],
   { keepTitle } = { keepTitle: false },
 ): RenderedMarkdown {
-  const surroundings: Surroundings = { urlOf, images: [] };
+  const surroundings: Surroundings = { urlOf, formulas: new Formulas() };
   const html = markdown
     .render(keepTitle ? text : text.replace(/^\s*# .*/, ''), surroundings)
     .replace(/<(\/?)h1>/g, '<$1h2>')
     // The content security policy forbids style attributes; the page's script applies these.
-    .replaceAll(' style="', ' data-style="')
+    .replace(/<(t[hd]) style="/g, '<$1 data-style="')
     .replace(/<(pre|table)>/g, '<$1 tabindex="0">');
-  return { html, images: surroundings.images };
+  return { html };
 }

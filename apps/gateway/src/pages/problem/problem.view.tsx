@@ -1,88 +1,52 @@
 import type { JSX } from 'preact';
+import type { Privilege } from '#libs/projects';
 import type { Manifest } from '#libs/store';
-import { assetUrl } from '../../ui/assets.js';
 import { Icon } from '../../ui/icon.js';
+import { counted } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { workPath } from '../work/work-path.js';
-import { Listing } from '../../ui/listing.js';
 import type { ProblemPageData } from './page-data.js';
-import { filePath } from './problem-path.js';
-import type { Statement } from './statements.js';
+import { StatementCard } from './statement/statement.view.js';
 import { Workspace } from './workspace.view.js';
 
-function StatementText({ text }: Statement): JSX.Element {
-  if (text.kind === 'markdown')
-    return <div class="epm-prose" dangerouslySetInnerHTML={{ __html: text.html }} />;
-  if (text.kind === 'none')
-    return (
-      <p class="text-secondary mb-0">
-        This problem has no statement here. Your teacher may have handed it out elsewhere.
-      </p>
-    );
-  return (
-    <>
-      <div class="epm-pdf" data-pdf={text.url} data-worker={assetUrl('pdf-worker.js')} />
-      <a class="btn btn-sm mt-3" href={text.url}>
-        <Icon name="download" />
-        Download the statement
-      </a>
-    </>
-  );
+/** Each with the privilege that its page takes. */
+const TOOLS: { label: string; root: string; privilege: Privilege }[] = [
+  { label: 'Statistics', root: '/view/projects', privilege: 'view' },
+  { label: 'Verify', root: '/verify', privilege: 'pull-all' },
+  { label: 'Manage', root: '/manage', privilege: 'owner' },
+];
+
+function timeLimitOf({ limits, timeRule }: Manifest): string {
+  const { native, java, python } = limits.cpuMs;
+  const limit = `${native / 1000} s a test`;
+  if (timeRule) return `${limit} for now: the limit is still being measured`;
+  if (java === native && python === native) return limit;
+  return `${limit} (Java and Lisp ${java / 1000} s, Python ${python / 1000} s)`;
 }
 
-function Samples({
-  problem: { key, statement, manifest },
-}: {
-  problem: ProblemPageData;
-}): JSX.Element {
-  return (
-    <section class="card-body" aria-label="Samples">
-      {statement.samples.map(({ name, input, answer }, index) => (
-        <div class="mb-3">
-          <h2 class="h3 mb-2">Sample {index + 1}</h2>
-          <div class="epm-pair">
-            <Listing
-              label="Input"
-              excerpt={input}
-              href={filePath(key, `${name}.in`)}
-              of={`sample ${index + 1}`}
-            />
-            <Listing
-              label="Output"
-              excerpt={answer}
-              href={filePath(key, `${name}.ftest`)}
-              of={`sample ${index + 1}`}
-            />
-          </div>
-        </div>
-      ))}
-      {manifest.generator.kind === 'program' && (
-        <p class="text-secondary mb-1">
-          A generator turns each input into what your program reads. Run the samples to see that.
-        </p>
-      )}
-      {manifest.filter.kind === 'program' && (
-        <p class="text-secondary mb-0">
-          A checker reads your program's output. The output shown is what it writes for a right
-          answer.
-        </p>
-      )}
-    </section>
-  );
-}
-
-function Limits({ cpuMs, memoryMb }: Manifest['limits']): JSX.Element {
+function Facts({ problem: { key, manifest, may } }: { problem: ProblemPageData }): JSX.Element {
+  const whole = manifest.groups.find(({ parent }) => parent === null);
   return (
     <ul class="epm-facts">
       <li>
         <Icon name="clock" />
-        {cpuMs.native / 1000} s a test (Java and Lisp {cpuMs.java / 1000} s, Python{' '}
-        {cpuMs.python / 1000} s)
+        {timeLimitOf(manifest)}
       </li>
       <li>
         <Icon name="cpu" />
-        {memoryMb} MB
+        {manifest.limits.memoryMb} MB
       </li>
+      {whole && (
+        <li>
+          <Icon name="star" />
+          {whole.points === null ? 'Gives points' : counted(whole.points, 'point')}
+        </li>
+      )}
+      {TOOLS.filter(({ privilege }) => may(privilege)).map(({ label, root }) => (
+        <li>
+          <a href={`${root}/${key.project}/${key.problem}`}>{label}</a>
+        </li>
+      ))}
     </ul>
   );
 }
@@ -92,7 +56,7 @@ export function problemPage(problem: ProblemPageData): PageReply {
   const body = (
     <>
       <div class="mb-3">
-        <a class="epm-back" href="/">
+        <a class="epm-back" href={`/projects/${key.project}`}>
           <Icon name="arrow-left" />
           {key.project}
         </a>
@@ -106,15 +70,10 @@ export function problemPage(problem: ProblemPageData): PageReply {
             Workspace
           </a>
         </div>
-        <Limits {...manifest.limits} />
+        <Facts problem={problem} />
       </div>
       <div class="epm-split">
-        <article class="card" aria-label="Statement">
-          <div class="card-body">
-            <StatementText {...statement} />
-          </div>
-          {statement.samples.length > 0 && <Samples problem={problem} />}
-        </article>
+        <StatementCard statement={statement} manifest={manifest} />
         <div>
           <Workspace problem={problem} />
           <div id="result">{result?.element}</div>

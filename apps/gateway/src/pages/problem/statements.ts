@@ -1,67 +1,42 @@
+import { posix } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
-import { stripComments } from '#libs/judge';
 import { Access, type Grants, mayRead } from '#libs/projects';
 import type { Manifest, ProblemKey, ProblemVersion } from '#libs/store';
-import { decodeText, type Excerpt, readExcerpt } from '#libs/text';
-import { type RenderedMarkdown, renderMarkdown } from '../../ui/markdown.js';
-import { filePath } from './problem-path.js';
+import { Offers } from './statement/offers.js';
+import { attachmentsOf } from './statement/reach.js';
+import { readSamples, type Sample } from './statement/samples.js';
+import { readStatementText, type StatementText } from './statement/text.js';
 
 export interface Statement {
-  text: ({ kind: 'markdown' } & RenderedMarkdown) | { kind: 'pdf'; url: string } | { kind: 'none' };
-  samples: { name: string; input: Excerpt; answer: Excerpt }[];
+  text: StatementText;
+  samples: Sample[];
+  attachments: { name: string; url: string }[];
   /** The only files of the problem that its page gives out, by name. */
-  files: Map<string, () => AsyncIterable<Buffer>>;
+  files: Offers['files'];
 }
 
-const SAMPLE_LINES = 40;
-const SAMPLES_SHOWN = 10;
-
-/** For a generator's input, whose other "!!" lines are commands to it. */
-function withoutComments(excerpt: Excerpt): Excerpt {
-  return { ...excerpt, lines: excerpt.lines.filter(({ text }) => !text.startsWith('!!##')) };
-}
+/** It may have been only that the host was busy. */
+const RETRY_TYPESETTING_MS = 5 * 60_000;
 
 async function readStatement(key: ProblemKey, version: ProblemVersion): Promise<Statement> {
-  const { statement, tests, generator, files: all } = version.manifest;
-  const files: Statement['files'] = new Map();
-  const offer = (name: string): void => void files.set(name, () => version.stream(name));
-
-  let text: Statement['text'] = { kind: 'none' };
-  if (statement?.endsWith('.pdf')) {
-    text = { kind: 'pdf', url: filePath(key, statement) };
-    offer(statement);
-  } else if (statement) {
-    const source = decodeText(await version.read(statement), statement).text;
-    text = { kind: 'markdown', ...renderMarkdown(source, (name) => filePath(key, name)) };
-    for (const image of text.images) if (Object.hasOwn(all, image)) offer(image);
-  }
-
-  const samples = [];
-  for (const { name, input, answer } of tests
-    .filter(({ sample }) => sample)
-    .slice(0, SAMPLES_SHOWN)) {
-    const readInput = (): AsyncIterable<Buffer> =>
-      generator.kind === 'strip-comments'
-        ? stripComments(version.stream(input))
-        : version.stream(input);
-    const readAnswer = (): AsyncIterable<Buffer> => stripComments(version.stream(answer));
-    files.set(`${name}.in`, readInput).set(`${name}.ftest`, readAnswer);
-    samples.push({
-      name,
-      input: withoutComments(await readExcerpt(readInput(), 1, SAMPLE_LINES)),
-      answer: await readExcerpt(readAnswer(), 1, SAMPLE_LINES),
-    });
-  }
-  return { text, samples, files };
+  const { problem } = key;
+  const offers = new Offers(key);
+  const attachments = attachmentsOf(version.manifest).map((path) => {
+    const name = posix.basename(path);
+    return { name, url: offers.add(name, () => version.stream(path)) };
+  });
+  const { samples, paths } = await readSamples(version, offers, problem);
+  const text = await readStatementText(version, offers, { problem, samplePaths: paths });
+  return { text, samples, attachments, files: offers.files };
 }
 
 /** What a student may read of a problem. */
 @Injectable()
 export class Statements {
   /** Kept for as long as the store keeps the version's manifest: a class reads one statement together. */
-  private readonly rendered = new WeakMap<Manifest, Statement>();
+  private readonly rendered = new WeakMap<Manifest, Promise<Statement>>();
 
   constructor(private readonly access: Access) {}
 
@@ -73,8 +48,17 @@ export class Statements {
     if (!mayRead(may))
       throw new Refusal('forbidden', `The problem ${key.problem} is not open to you yet.`);
     const { manifest } = version;
-    const statement = this.rendered.get(manifest) ?? (await readStatement(key, version));
-    this.rendered.set(manifest, statement);
+    const statement = await (this.rendered.get(manifest) ?? this.read(key, version));
     return { statement, manifest, may };
+  }
+
+  private read(key: ProblemKey, version: ProblemVersion): Promise<Statement> {
+    const statement = readStatement(key, version);
+    const forget = (): void => void this.rendered.delete(version.manifest);
+    this.rendered.set(version.manifest, statement);
+    statement.then(({ text }) => {
+      if (text.kind === 'source') setTimeout(forget, RETRY_TYPESETTING_MS).unref();
+    }, forget);
+    return statement;
   }
 }

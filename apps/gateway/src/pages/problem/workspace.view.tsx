@@ -7,6 +7,7 @@ import { PageContext } from '../../ui/page-state.js';
 import type { WorkspaceConfig } from './contract.js';
 import { problemPath } from './problem-path.js';
 import type { ProblemPageData } from './page-data.js';
+import { isInteractive } from './statement/samples.js';
 
 type Props = { problem: ProblemPageData };
 
@@ -14,18 +15,31 @@ const EXTENSIONS = LANGUAGES.flatMap(({ extensions }) =>
   extensions.map((extension) => `.${extension}`),
 );
 
-function Actions({ problem: { statement } }: Props): JSX.Element {
-  const [sample] = statement.samples;
-  const isWhole =
-    sample &&
-    !sample.input.more &&
-    sample.input.lines.every(({ text, cut }) => !cut && !text.startsWith('!!'));
+/** What the first sample gives a program to read, if all of it is at hand. */
+function firstInput({ statement, manifest }: ProblemPageData): string {
+  const { input, dialogue } = statement.samples[0] ?? {};
+  const read = dialogue?.turns.flatMap(({ speaker, lines }) => (speaker === 'judge' ? lines : []));
+  const { lines = [], more } = input?.excerpt ?? { lines: read, more: dialogue?.more };
+  const isForGenerator = (text: string): boolean =>
+    manifest.origin === 'epm' && text.startsWith('!!');
+  const isWhole = !more && lines.every(({ text, cut }) => !cut && !isForGenerator(text));
+  return isWhole ? lines.map(({ text }) => text).join('\n') : '';
+}
+
+function Actions({ problem }: Props): JSX.Element {
+  const { manifest } = problem;
   return (
     <>
       <div class="card-body" id="own-input" hidden>
         <label class="form-label" for="input">
           Your input
         </label>
+        {isInteractive(manifest) && (
+          <p class="form-hint mt-0 mb-2">
+            You play the judge here: write all its lines, in order. Your program reads them whatever
+            it prints.
+          </p>
+        )}
         <textarea
           id="input"
           class="form-control font-monospace mb-2"
@@ -33,7 +47,7 @@ function Actions({ problem: { statement } }: Props): JSX.Element {
           spellcheck={false}
           wrap="off"
         >
-          {isWhole ? sample.input.lines.map(({ text }) => text).join('\n') : ''}
+          {firstInput(problem)}
         </textarea>
         <button type="button" class="btn" data-action="input">
           <Icon name="player-play" />
@@ -41,7 +55,7 @@ function Actions({ problem: { statement } }: Props): JSX.Element {
         </button>
       </div>
       <div class="card-footer epm-actions">
-        {sample && (
+        {manifest.tests.some(({ sample }) => sample) && (
           <button type="button" class="btn" data-action="samples" title="Ctrl+Enter">
             <Icon name="player-play" />
             Run samples

@@ -1,0 +1,4 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { render, type RenderJob } from './render.js';
+
+parentPort?.postMessage(render(workerData as RenderJob));
