@@ -1,7 +1,7 @@
 import { OPERATOR } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { parseName } from '#libs/names';
-import { findProblemDirectories, Publisher, readEpmProblem } from '#libs/projects';
+import { findProblems, Publisher } from '#libs/projects';
 import { Store } from '#libs/store';
 import { EXIT, exitStatusOfRefusal } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
@@ -16,14 +16,15 @@ interface Flags {
 /** A problem with faults is left out whole, and the others are still imported. */
 export async function importProblems(path: string, flags: Flags): Promise<number> {
   const project = parseName(flags.project, 'a project');
-  const directories = await findProblemDirectories(path);
   const store = await Store.open(settingsWith().EPM_DATA);
+  return store.scratch(async (scratch) => {
+  const { problems } = await findProblems({ path, label: path }, scratch);
   const taken = new Map<string, string>();
   let status: number = EXIT.success;
 
-  for (const directory of directories) {
+  for (const { label: directory, read } of problems) {
     try {
-      const version = await readEpmProblem(directory);
+      const version = await read();
       const problem = parseName(version.name, 'a problem');
       const namesake = taken.get(problem);
       if (namesake) throw new Refusal('conflict', `${namesake} has the same name.`);
@@ -51,4 +52,5 @@ export async function importProblems(path: string, flags: Flags): Promise<number
     }
   }
   return status;
+});
 }

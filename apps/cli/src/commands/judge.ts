@@ -1,6 +1,6 @@
 import { HostFault, Refusal } from '#libs/errors';
 import { nameSchema, parseName, randomId } from '#libs/names';
-import { findProblemDirectories, readEpmProblem, type ReadProblem } from '#libs/projects';
+import { type ReadProblem, withOneProblem } from '#libs/projects';
 import { stopRequested, withClosers } from '#libs/runtime';
 import { resultSchema } from '#libs/store';
 import { awaitResult } from '../await-result.js';
@@ -20,24 +20,17 @@ const LOCAL = parseName('local', 'a project');
 /** Whoever has the problem's directory may see all of it. */
 const AUTHOR = { account: LOCAL, user: LOCAL, admin: true, readOnly: false };
 
-async function readOneProblem(path: string): Promise<ReadProblem> {
-  const [directory = path, ...others] = await findProblemDirectories(path);
-  if (others.length > 0) {
-    throw new Refusal(
-      'invalid',
-      `${path} holds ${others.length + 1} problems. Name one, such as ${directory}.`,
-    );
-  }
-  const problem = await readEpmProblem(directory);
-  for (const warning of problem.warnings) tell(`warning: ${warning}`);
-  return problem;
+export function judge(problemPath: string, paths: string[], flags: Flags): Promise<number> {
+  return withOneProblem(problemPath, (problem) => {
+    for (const warning of problem.warnings) tell(`warning: ${warning}`);
+    return judgeAll(problem, problemPath, paths, flags);
+  });
 }
 
 /** A refused file keeps its line of JSON, and does not keep the others from being judged. */
-export function judge(problemPath: string, paths: string[], flags: Flags): Promise<number> {
+function judgeAll(version: ReadProblem, problemPath: string, paths: string[], flags: Flags): Promise<number> {
   return withClosers(async (closers) => {
     const settings = settingsWith(flags);
-    const version = await readOneProblem(problemPath);
     const solutions = [];
     for (const path of paths) solutions.push({ path, content: await readSourceFile(path) });
 

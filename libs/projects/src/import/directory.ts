@@ -4,7 +4,7 @@ import { hasCode, messageOf, Refusal } from '#libs/errors';
 
 export const SOURCES = '+sources+';
 
-const SEARCH_DEPTH = 3;
+export const MAX_FILE_BYTES = 256 * 2 ** 20;
 
 export interface Listing {
   /** Sizes by name, in name order. */
@@ -27,29 +27,14 @@ export async function listDirectory(directory: string): Promise<Listing> {
   } catch (error) {
     if (hasCode(error, 'ENOENT')) throw new Refusal('not-found', `${directory} does not exist.`);
     if (hasCode(error, 'ENOTDIR')) {
-      throw new Refusal('invalid', `${directory} is not a directory. Unpack an archive first.`);
+      throw new Refusal('invalid', `${directory} is not a directory.`);
     }
     throw new Refusal('invalid', `Cannot read ${directory}: ${messageOf(error)}.`);
   }
 }
 
-function isProblem({ files, directories }: Listing): boolean {
-  const isSign = (name: string): boolean => /\.(in|ftest|run|optn)$|^problem\.yaml$/.test(name);
-  return directories.includes(SOURCES) || [...files.keys()].some(isSign);
-}
-
-async function search(directory: string, depth: number): Promise<string[]> {
-  const listing = await listDirectory(directory);
-  if (isProblem(listing)) return [directory];
-  const found: string[] = [];
-  for (const name of depth > 0 ? listing.directories : []) {
-    found.push(...(await search(join(directory, name), depth - 1)));
-  }
-  return found;
-}
-
-/** The problems at or under `path`. With none under it, it is itself a problem that has no tests. */
-export async function findProblemDirectories(path: string): Promise<string[]> {
-  const found = await search(path, SEARCH_DEPTH);
-  return found.length > 0 ? found : [path];
+export function checkSize(path: string, bytes: number, most: number): void {
+  if (bytes <= most) return;
+  const limit = most < 2 ** 20 ? `${most / 1024} KiB` : `${most / 2 ** 20} MiB`;
+  throw new Refusal('too-large', `${path} is too large: it may have ${limit} at most.`);
 }

@@ -6,16 +6,22 @@ import { languageOfFile, MAX_SOURCE_BYTES } from '#libs/judge';
 import { applyOptions, type Options, parseOptions, parseRunFile } from '#libs/problems';
 import type { Helper, Manifest, NewVersion, ProgramLimits } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
-import { listDirectory, SOURCES } from './directory.js';
+import { checkSize, listDirectory, MAX_FILE_BYTES, SOURCES } from './directory.js';
 import { warningsAbout } from './test-warnings.js';
 
 export interface ReadProblem extends NewVersion {
   /** The directory's own name, which need not be a valid one. */
   name: string;
   warnings: string[];
+  /** What lies in the directory and is not in the version. */
+  skipped: Skipped[];
 }
 
-const MAX_FILE_BYTES = 256 * 2 ** 20;
+export interface Skipped {
+  path: string;
+  reason: string;
+}
+
 const TEST_NAME = /^[\p{L}\p{N}][\p{L}\p{N}_. -]*$/u;
 
 /** Reads and checks a problem directory in EPM's own form. */
@@ -30,7 +36,10 @@ export async function readEpmProblem(path: string): Promise<ReadProblem> {
     const sources = await listDirectory(join(directory, SOURCES));
     for (const [name, size] of sources.files) sizes.set(`${SOURCES}/${name}`, size);
   }
-  return new EpmDirectory(directory, sizes).read();
+  const skipped = top.directories
+    .filter((name) => name !== SOURCES)
+    .map((name) => ({ path: name, reason: `an EPM problem has no folder but ${SOURCES}` }));
+  return { ...(await new EpmDirectory(directory, sizes).read()), skipped };
 }
 
 class EpmDirectory {
@@ -47,7 +56,7 @@ class EpmDirectory {
     this.stem = this.findStem();
   }
 
-  async read(): Promise<ReadProblem> {
+  async read(): Promise<Omit<ReadProblem, 'skipped'>> {
     for (const path of this.paths) {
       this.checkSize(path, MAX_FILE_BYTES);
       this.checkSpelling(path);
@@ -64,9 +73,7 @@ class EpmDirectory {
       this.warnings.push('With no tests, every submit is a Judge Error.');
 
     const generator = this.helper('generate', generatorLimits);
-    const statement = ['md', 'pdf']
-      .map((type) => `${this.stem}.${type}`)
-      .find((path) => this.paths.has(path));
+    const statement = [`${this.stem}.md`, `${this.stem}.pdf`, `${SOURCES}/${this.stem}.tex`].find((path) => this.paths.has(path));
     const manifest: NewVersion['manifest'] = {
       origin: 'epm',
       title: (await this.titleIn(statement)) ?? basename(this.directory),
@@ -197,11 +204,7 @@ class EpmDirectory {
   }
 
   private checkSize(path: string, most: number): void {
-    if ((this.sizes.get(path) ?? 0) <= most) return;
-    throw new Refusal(
-      'too-large',
-      `${path} is too large: it may have ${most / 2 ** 20} MiB at most.`,
-    );
+    checkSize(path, this.sizes.get(path) ?? 0, most);
   }
 
   /** Of the files at the top that have this extension. */

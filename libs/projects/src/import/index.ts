@@ -1,2 +1,2 @@
-export { findProblemDirectories } from './directory.js';
 export { type ReadProblem, readEpmProblem } from './epm-problem.js';
+export { findProblems, withOneProblem } from './problem-set.js';

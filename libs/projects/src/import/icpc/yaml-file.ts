@@ -1,0 +1,55 @@
+import { parseDocument } from 'yaml';
+import { z } from 'zod';
+import { messageOf } from '#libs/errors';
+import { withConstants } from '#libs/text';
+import { type PackageFiles, refuse } from './package-files.js';
+
+const MAX_YAML_BYTES = 64 * 1024;
+const MAX_ALIASES = 50;
+
+export const number = z
+  .string('must be a number')
+  .regex(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i, 'must be a number')
+  .transform(Number)
+  .refine(Number.isFinite, 'is too large');
+export const positive = number.refine((value) => value > 0, 'must be more than 0');
+
+export const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+/** The formats differ on whether a list is a sequence or one string. */
+export const words = z.union(
+  [z.string().transform(splitWords), z.array(z.string())],
+  'must be words, or a list of them',
+);
+
+const isNothing = (value: unknown): boolean =>
+  value === null || (typeof value === 'string' && /^(|~|null)$/.test(value));
+
+/** Every scalar is read as text, so that 1e-6, 007 and "no" stay as they were written. */
+export async function readYaml<T>(
+  files: PackageFiles,
+  path: string,
+  schema: z.ZodType<T>,
+  constants?: Record<string, string>,
+): Promise<T> {
+  const text = files.has(path) ? await files.text(path, MAX_YAML_BYTES) : '';
+  let value: unknown;
+  try {
+    const options = { schema: 'failsafe', uniqueKeys: false, merge: true } as const;
+    const document = parseDocument(withConstants(text, constants), options);
+    if (document.errors[0]) throw document.errors[0];
+    value = document.toJS({
+      maxAliasCount: MAX_ALIASES,
+      reviver: (_, item) => (isNothing(item) ? undefined : item),
+    });
+  } catch (error) {
+    refuse(path, `it is not valid YAML: ${messageOf(error).replace(/:?\n.*/s, '')}`);
+  }
+  const { data, error } = schema.safeParse(value ?? {});
+  if (!error) return data;
+  const faults = error.issues
+    .slice(0, 5)
+    .map(({ path: key, message }) =>
+      key.length > 0 ? `${z.core.toDotPath(key)} ${message}` : 'it must hold keys and values',
+    );
+  refuse(path, faults.join('; '));
+}
