@@ -28,7 +28,12 @@ export function judge(problemPath: string, paths: string[], flags: Flags): Promi
 }
 
 /** A refused file keeps its line of JSON, and does not keep the others from being judged. */
-function judgeAll(version: ReadProblem, problemPath: string, paths: string[], flags: Flags): Promise<number> {
+function judgeAll(
+  version: ReadProblem,
+  problemPath: string,
+  paths: string[],
+  flags: Flags,
+): Promise<number> {
   return withClosers(async (closers) => {
     const settings = settingsWith(flags);
     const solutions = [];

@@ -1,9 +1,10 @@
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { startGateway } from '#apps/gateway';
 import { OPERATOR } from '#libs/accounts';
 import { PrivateRedis } from '#libs/jobs';
 import { parseName } from '#libs/names';
-import { findProblemDirectories, Publisher, readEpmProblem } from '#libs/projects';
+import { Publisher, readEpmProblem } from '#libs/projects';
 import { createLogger, stopRequested, withClosers } from '#libs/runtime';
 import { PACKAGE_ROOT } from '#libs/sandbox';
 import { Store } from '#libs/store';
@@ -16,8 +17,10 @@ import { WorkerProcess } from '../worker-process.js';
 /** Adds only the missing ones: the site may have changed, closed or removed the others. */
 async function loadExamples(store: Store): Promise<void> {
   const project = parseName('examples', 'a project');
-  for (const directory of await findProblemDirectories(join(PACKAGE_ROOT, 'setup', 'examples'))) {
-    const version = await readEpmProblem(directory);
+  const examples = join(PACKAGE_ROOT, 'setup', 'examples');
+  for (const entry of await readdir(examples, { withFileTypes: true })) {
+    if (!entry.isDirectory()) continue;
+    const version = await readEpmProblem(join(examples, entry.name));
     const key = { project, problem: parseName(version.name, 'a problem') };
     if ((await store.problems.latest(key)) || (await store.problems.removal(key))) continue;
     await new Publisher(store).publish(OPERATOR, key, version, {

@@ -73,7 +73,9 @@ class EpmDirectory {
       this.warnings.push('With no tests, every submit is a Judge Error.');
 
     const generator = this.helper('generate', generatorLimits);
-    const statement = [`${this.stem}.md`, `${this.stem}.pdf`, `${SOURCES}/${this.stem}.tex`].find((path) => this.paths.has(path));
+    const statement = [`${this.stem}.md`, `${this.stem}.pdf`, `${SOURCES}/${this.stem}.tex`].find(
+      (path) => this.paths.has(path),
+    );
     const manifest: NewVersion['manifest'] = {
       origin: 'epm',
       title: (await this.titleIn(statement)) ?? basename(this.directory),

@@ -59,7 +59,9 @@ class Search {
 
   /** The folder has the archive's name, for a package that lies at the archive's root. */
   async unpack(archive: Place): Promise<Place> {
-    const stem = basename(archive.label).replace(ARCHIVE_ENDING, '').replace(/^\.+|\0/g, '');
+    const stem = basename(archive.label)
+      .replace(ARCHIVE_ENDING, '')
+      .replace(/^\.+|\0/g, '');
     const path = join(this.scratch, String(++this.unpacked), stem.slice(0, 60) || 'problem');
     await unpack(archive, path, this.budget);
     return { path, label: archive.label };
@@ -135,7 +137,8 @@ export async function findProblems(source: Place, scratch: string): Promise<Prob
   await search.innerArchives();
   if (search.set.problems.length > 0) return search.set;
   if (isArchive) {
-    const signs = 'an ICPC package has problem.yaml or data/secret, and an EPM problem .ftest files';
+    const signs =
+      'an ICPC package has problem.yaml or data/secret, and an EPM problem .ftest files';
     throw new Refusal('invalid', `${source.label} holds no problem: ${signs}.`);
   }
   // A directory that is named outright is a problem, though it has no tests yet.

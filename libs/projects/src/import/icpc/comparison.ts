@@ -1,9 +1,12 @@
 import { posix } from 'node:path';
-import { languageOfFile } from '#libs/judge';
+import { Refusal } from '#libs/errors';
+import { languageOfFile, recipeOf } from '#libs/judge';
+import { parseIcpcArguments } from '#libs/scoring';
 import type { Manifest, Validator } from '#libs/store';
 import { validatorLimits } from './limits.js';
 import { type Metadata, PROBLEM_YAML } from './metadata.js';
 import { type PackageFiles, refuse } from './package-files.js';
+import type { Case } from './test-data.js';
 
 const FOLDERS = ['output_validator', 'output_validators'];
 const NOTES = /(^|\/)(readme|license|licence)[^/]*$/i;
@@ -32,6 +35,26 @@ export function readComparison(files: PackageFiles, metadata: Metadata): Manifes
     interactive: isInteractive,
     scores: metadata.validatorScores,
   };
+}
+
+/** Refuses now what would make every submit a Judge Error. */
+export function checkComparison(comparison: Manifest['comparison'], cases: Case[]): void {
+  const check = (path: string, parse: () => unknown): void => {
+    try {
+      parse();
+    } catch (error) {
+      if (error instanceof Refusal) refuse(path, error.message.replace(/\.$/, ''));
+      throw error;
+    }
+  };
+  if (comparison.kind === 'validator') {
+    for (const { directory, files } of comparison.validators)
+      check(directory, () => recipeOf(files));
+    return;
+  }
+  check(PROBLEM_YAML, () => parseIcpcArguments(comparison.args));
+  for (const { file, words } of new Set(cases.map(({ args }) => args)))
+    check(file, () => parseIcpcArguments(words));
 }
 
 /** output_validator/ is one program, though some wrap it in a folder; output_validators/ holds many. */

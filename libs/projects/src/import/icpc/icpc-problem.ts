@@ -2,7 +2,7 @@ import { basename, resolve } from 'node:path';
 import { applyOptions, parseOptions } from '#libs/problems';
 import type { Group, Manifest, Test } from '#libs/store';
 import type { ReadProblem } from '../epm-problem.js';
-import { readComparison } from './comparison.js';
+import { checkComparison, readComparison } from './comparison.js';
 import { currentGroups } from './current-groups.js';
 import { hasLegacyGrading, legacyGroups } from './legacy-groups.js';
 import { readLimits } from './limits.js';
@@ -24,6 +24,7 @@ export async function readIcpcProblem(directory: string, boundary: string): Prom
   await leaveOutBinaries(files);
   const comparison = readComparison(files, metadata);
   const data = await readTestData(files, metadata);
+  checkComparison(comparison, casesIn(data));
   const groups = groupsOf(data, metadata, comparison);
   const groupNames = new Set(groups.map(({ name }) => name));
   const tests = casesIn(data).map((test) => testOf(test, groupNames, files, metadata));
