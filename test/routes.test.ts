@@ -46,7 +46,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       isPublic: false,
     });
     await site.addProblem(await sumProblem());
-    const rules = [{ effect: 'allow', privileges: ['submit'], who: { account: 'ada' } }];
+    const rules = [{ effect: 'allow', privileges: ['owner'], who: { account: 'ada' } }];
     await site.store.projects.writePermissions(['closed'], 'user.perm', { rules });
 
     gateway = await startGateway(readSettings(site.env), site.store, pino({ level: 'silent' }));
@@ -61,6 +61,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     await ada.act('/teams/create', { tid: 'hers', full_name: 'ADA-SECRET', join: 'on' });
     await ada.act('/user/profile', { full_name: 'ADA-SECRET' });
     await ada.act('/user/add-guest', { guest: 'guest' });
+    await ada.act('/lists/create', { name: 'hers' });
     const text = `# ADA-SECRET\n${PYTHON_SUM}`;
     adas = [];
     for (const [project, action] of [
@@ -72,7 +73,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       await ada.open(path);
       const { id } = await ada.call(`${path}/${action}`, { language: 'python', text });
       await ada.open(`${path}/attempts/${id}/events`);
-      adas.push({ project, problem: 'sum', team: 'hers', name: '00-000-sum.in', id });
+      adas.push({ project, problem: 'sum', team: 'hers', list: 'hers', name: '00-000-sum.in', id });
     }
     await ada.act('/work/create', { problem: 'own' });
     const desk = new Desk(ada, 'own');

@@ -3,7 +3,7 @@ import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
 import { formatRout, readSource, select } from '#libs/judge';
 import { idSchema } from '#libs/names';
-import { Access, type Grants } from '#libs/projects';
+import { Access, type Grants, solvingRuns } from '#libs/projects';
 import {
   type JudgeJob,
   jobName,
@@ -31,12 +31,6 @@ export interface Standing {
 }
 
 const noSuchSubmission = (): Refusal => new Refusal('not-found', 'There is no such submission.');
-
-/** Passing a run of the samples solves nothing. */
-function coversSubmitTests({ run }: Submission, { runs, submit }: Manifest): boolean {
-  const tests = new Set(runs.find(({ name }) => name === run)?.tests);
-  return run === null || submit.tests.every((test) => tests.has(test));
-}
 
 /** Shows submissions and trials, each viewer their due. */
 export class Results {
@@ -97,8 +91,10 @@ export class Results {
     const standing: Standing = { submissions: history.length, solved: false, lastScore: null };
     for (const [index, attempt] of history.entries()) {
       const result = (await this.judgementOf(attempt))?.result;
+      const { run } = attempt.submission;
       if (index === 0) standing.lastScore = result?.score ?? null;
-      standing.solved = result?.verdict === 'AC' && coversSubmitTests(attempt.submission, manifest);
+      standing.solved =
+        result?.verdict === 'AC' && (run === null || solvingRuns(manifest).includes(run));
       if (standing.solved) break;
     }
     return standing;
