@@ -1,5 +1,6 @@
 // Most outputs equal their test byte for byte, and such text need not be cut into tokens.
 
+import type { ByteWindow } from './byte-window.js';
 import { isWhitespace, byteAt, NEWLINE } from './characters.js';
 import type { Scanner } from './scanner.js';
 import { survey } from './survey.js';
@@ -19,7 +20,7 @@ export function skipIdentical(
   // From different columns, equal text would still have errors under -column.
   if (output.column !== test.column) return 'nothing';
   const { bytes, position: start } = test.window;
-  const common = commonLength(output, test);
+  const common = commonLength(output.window, test.window);
   if (common < SHORTEST_SKIP) return 'nothing';
 
   let end = bytes.lastIndexOf(NEWLINE, start + common - 1) + 1;
@@ -45,7 +46,7 @@ export function skipIdentical(
 }
 
 /** The length of the windows' common prefix, or a little less. */
-function commonLength({ window: a }: Scanner, { window: b }: Scanner): number {
+export function commonLength(a: ByteWindow, b: ByteWindow): number {
   let most = Math.min(a.end - a.position, b.end - b.position);
   if (most < SHORTEST_SKIP) return 0;
   const equal = (from: number, to: number): boolean =>

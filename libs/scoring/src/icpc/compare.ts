@@ -2,6 +2,7 @@ import { type ByteSource, type ByteWindow, LOOKAHEAD, withWindows } from '../byt
 import * as characters from '../characters.js';
 import type { Comparison } from '../comparison.js';
 import type { Places } from '../findings.js';
+import { commonLength } from '../identical.js';
 import { Cursor, END_OF_FILE, isSpace } from './cursor.js';
 import type { IcpcOptions } from './options.js';
 import { longFault, shortFault, type TokenFault } from './tokens.js';
@@ -53,7 +54,7 @@ function matchWindows(
   options: IcpcOptions,
 ): Fault | 'done' | 'low' | 'long-token' {
   const [a, b] = [output.window, test.window];
-  while (true) {
+  for (let isFirst = true; ; isFirst = false) {
     if (options.spaceSensitive) {
       const stop = matchSpace(output, test);
       if (stop) return stop;
@@ -62,8 +63,9 @@ function matchWindows(
       return output.next === END_OF_FILE ? 'done' : 'Superfluous Output';
     }
     if (output.next === END_OF_FILE) return 'Output Ends Too Soon';
+    if (isFirst && leapOverIdentical(output, test)) continue;
 
-    const common = commonLength(a, b);
+    const common = commonStart(a, b);
     const outputEnd = output.tokenEnd(a.position + common);
     const testEnd = test.tokenEnd(b.position + common);
     const longest = Math.max(outputEnd - a.position, testEnd - b.position);
@@ -75,8 +77,19 @@ function matchWindows(
   }
 }
 
-/** Of the two tokens' common start. */
-function commonLength(a: ByteWindow, b: ByteWindow): number {
+/** Most outputs equal their answer byte for byte. A leap ends at white space. */
+function leapOverIdentical(output: Cursor, test: Cursor): boolean {
+  const { bytes, position } = test.window;
+  let length = commonLength(output.window, test.window) - 1;
+  while (length > 0 && !isSpace(byteAt(bytes, position + length))) length--;
+  if (length <= 0) return false;
+  output.leap(length);
+  test.leap(length);
+  return true;
+}
+
+/** How many bytes the two tokens share before they differ or end. */
+function commonStart(a: ByteWindow, b: ByteWindow): number {
   const { bytes: first, position: i } = a;
   const { bytes: second, position: j } = b;
   let length = 0;

@@ -2,6 +2,7 @@ import type { ByteWindow } from '../byte-window.js';
 import * as characters from '../characters.js';
 import type { Place } from '../comparison.js';
 import { placeOf } from '../place.js';
+import { survey } from '../survey.js';
 
 const { byteAt, columnAfter, NEWLINE, RETURN, SPACE, TAB } = characters;
 
@@ -46,6 +47,17 @@ export class Cursor {
     this.line++;
     this.column = 0;
     this.counted = window.position;
+  }
+
+  /** Passes `length` bytes without reading their tokens. */
+  leap(length: number): void {
+    const { bytes, position } = this.window;
+    const { lines } = survey(bytes, position, position + length);
+    this.window.position += length;
+    if (lines === 0) return;
+    this.line += lines;
+    this.column = 0;
+    this.counted = bytes.lastIndexOf(NEWLINE, position + length - 1) + 1;
   }
 
   /** False where the window must be filled first. */
