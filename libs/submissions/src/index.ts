@@ -9,7 +9,6 @@ export {
   type Checked,
   isChecked,
   isMeasuring,
-  scoreOf,
   summarise,
   tally,
 } from './verify/check.js';

@@ -151,10 +151,11 @@ export class JudgeHandlers {
     return 'finished';
   }
 
-  /** Students read the logs, so a line says no more than they may see of hidden tests. */
+  /** Students read the logs, so a line tells of every test as of a hidden one. */
   private async logSubmit({ submission }: JudgeJob, result: Result): Promise<void> {
     const { account, project, problem, run } = await this.store.submissions.get(submission);
-    const { tests, score } = visibleResult(result, () => false);
+    const hidden = result.tests.map((test) => ({ ...test, sample: false }));
+    const { tests, score } = visibleResult({ ...result, tests: hidden }, () => false);
     const data = [run ?? '-', (slowestMs(tests) / 1000).toFixed(3), ...score.split(' ')];
     await this.actions.record({ account, type: 'submit', project, name: problem, data });
   }

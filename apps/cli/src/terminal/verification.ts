@@ -1,11 +1,5 @@
-import {
-  type Check,
-  type Checked,
-  isMeasuring,
-  scoreOf,
-  slowestMs,
-  summarise,
-} from '#libs/submissions';
+import { formatPoints } from '#libs/scoring';
+import { type Check, type Checked, isMeasuring, slowestMs, summarise } from '#libs/submissions';
 import { printable } from '#libs/text';
 import { paint } from './output.js';
 import { describeProgress, formatResult } from './result.js';
@@ -49,7 +43,7 @@ export class VerificationTable {
     const { result, reason } = outcome;
     const mark = reason ? paint('red', 'FAIL') : expected ? paint('green', 'ok  ') : '    ';
     const time = result.tests.length > 0 ? (slowestMs(result.tests) / 1000).toFixed(3) : '-';
-    const got = result.points === undefined ? '' : `  ${scoreOf(result)}`;
+    const got = result.points === undefined ? '' : `  ${formatPoints(result)}`;
     const cells = this.cells(nameOf(check), expected ?? '-', result.verdict, time);
     const row = `${mark}  ${cells}  ${barOf(check)} ${limitMs / 1000} s${got}`;
     if (this.hasHeading) return row;

@@ -62,13 +62,6 @@ export function isMeasuring(checks: readonly Check[]): boolean {
   return checks.some(({ view }) => view.state === 'running' && view.progress.measuring);
 }
 
-/** The points, where the problem gives any, and else the score. */
-export function scoreOf({ score, points, maxPoints }: Result): string {
-  if (points === undefined) return score;
-  const rounded = Number(points.toFixed(4));
-  return maxPoints === undefined ? `${rounded} points` : `${rounded} of ${maxPoints} points`;
-}
-
 /** Where a verification stands, in a line. */
 export function summarise(checks: readonly Check[]): string {
   const { judged, disagreeing } = tally(checks);

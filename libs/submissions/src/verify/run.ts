@@ -18,15 +18,17 @@ export async function runToVerify(
 ): Promise<RunReport> {
   const report = await runPlan(sandbox, plan, draft, onTest);
   let { finding } = report;
-  // Without its groups, a plan runs any tests that it is given, and stops at a failure.
-  const problem = plan.problem.with({ groups: [] });
   while (expectation && finding.verdict !== 'JE' && awaitsMore(expectation, finding)) {
     const earlier = finding.tests;
     const done = new Set(earlier.map(({ name }) => name));
     const tests = plan.tests.filter(({ name }) => !done.has(name));
     if (tests.length === 0) break;
-    const { finding: more } = await runPlan(sandbox, { ...plan, problem, tests }, draft, (later) =>
-      onTest([...earlier, ...later]),
+    // Without its groups, a plan runs any tests that it is given, and stops at a failure.
+    const { finding: more } = await runPlan(
+      sandbox,
+      { ...plan, groups: [], tests },
+      draft,
+      (later) => onTest([...earlier, ...later]),
     );
     finding = { ...(more.verdict === 'JE' ? more : finding), tests: [...earlier, ...more.tests] };
   }

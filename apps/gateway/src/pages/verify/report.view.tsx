@@ -1,13 +1,7 @@
 import type { JSX } from 'preact';
+import { scoreWithPoints } from '#libs/scoring';
 import type { ProblemKey } from '#libs/store';
-import {
-  type Check,
-  scoreOf,
-  slowestMs,
-  summarise,
-  tally,
-  type VerificationView,
-} from '#libs/submissions';
+import { type Check, slowestMs, summarise, tally, type VerificationView } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { counted, Row, Section, Time } from '../../ui/parts.js';
 import { seconds } from '../../ui/verdict.js';
@@ -36,7 +30,7 @@ function describe({ outcome, attempt, view }: Check): string {
     const isMeasuring = view.state === 'running' && view.progress.measuring;
     return isMeasuring ? 'Waiting for the time limit' : headlineOf(attempt.submission, view);
   }
-  return `Got ${outcome.result.verdict}: ${scoreOf(outcome.result)}`;
+  return `Got ${outcome.result.verdict}: ${scoreWithPoints(outcome.result)}`;
 }
 
 function Solution({ problem, check }: { problem: ProblemKey; check: Check }): JSX.Element {

@@ -1,5 +1,6 @@
+import { scoreWithPoints } from '#libs/scoring';
 import type { ProblemKey } from '#libs/store';
-import { type Checked, type Evidence, scoreOf } from '#libs/submissions';
+import { type Checked, type Evidence } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { Messages } from '../../ui/listing.js';
 import { Heading } from '../../ui/parts.js';
@@ -27,7 +28,7 @@ export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence
         <div class={`epm-callout epm-verdict epm-${reason ? 'danger' : 'success'}`}>
           <Icon name={reason ? 'circle-x' : 'circle-check'} />
           <div>
-            <h2>{scoreOf(result)}</h2>
+            <h2>{scoreWithPoints(result)}</h2>
             {agreement} {reason}
           </div>
         </div>
