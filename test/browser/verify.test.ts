@@ -40,8 +40,8 @@ await describeInBrowser('the Verify page', (stage) => {
     await audit(page, 'verify-solution');
 
     const student = await Visitor.of(site, 'bob');
-    await student.open('/user');
-    expect((await student.post(`${PATH}/start`)).status).toBe(404);
+    await student.open('/problems/course/sum');
+    expect((await student.post(`${PATH}/start`, { $CONTINUE: student.formKey })).status).toBe(404);
     for (const path of [PATH, `${PATH}/events`, `${PATH}?solution=%2Bsources%2B/sum.c`])
       expect((await student.open(path)).status, path).toBe(404);
   });
