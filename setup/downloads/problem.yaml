@@ -1,0 +1,4 @@
+name: The Largest Number
+validation: custom
+limits:
+  memory: 256
