@@ -5,15 +5,17 @@ import { Icon } from '../../ui/icon.js';
 import { Messages } from '../../ui/listing.js';
 import { Heading } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
-import { TestDetail, TestTable } from '../problem/tests.view.js';
+import { GroupTable } from '../problem/groups.view.js';
+import { hasDetail, TestDetail, TestTable } from '../problem/tests.view.js';
 import { verifyPath } from './verify-path.js';
 
 /** How one of a problem's own solutions fared. */
 export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence): PageReply {
   const { path, expected, outcome } = check;
   const { result, reason } = outcome;
-  const { verdict, message, detail, tests, firstFailed } = result;
+  const { verdict, message, detail, tests, firstFailed, groups = [] } = result;
   const failed = verdict !== 'JE' && tests.find(({ name }) => name === firstFailed);
+  const later = tests.filter((test) => test !== failed && test.verdict !== 'AC');
   const { mainFile, limits, code } = evidence;
   const agreement = expected
     ? `${reason ? 'Expected' : 'As expected:'} ${expected}.`
@@ -32,6 +34,7 @@ export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence
             {agreement} {reason}
           </div>
         </div>
+        {groups.length > 0 && <GroupTable groups={groups} />}
         {(failed || message || detail) && (
           <div class="card-body epm-stack">
             {failed && <TestDetail test={failed} evidence={evidence} />}
@@ -48,6 +51,18 @@ export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence
           </div>
         )}
         {tests.length > 0 && <TestTable tests={tests} limits={limits} />}
+        {later
+          .filter((test) => hasDetail(test, evidence))
+          .map((test) => (
+            <details class="epm-fold">
+              <summary class="text-break">
+                {test.verdict} on {test.name}
+              </summary>
+              <div class="card-body pt-0">
+                <TestDetail test={test} evidence={evidence} />
+              </div>
+            </details>
+          ))}
         <details class="epm-fold">
           <summary>The code</summary>
           <div class="card-body pt-0 epm-listing">
