@@ -64,12 +64,18 @@ export function buildProgram(setStatus: (status: number) => void): Command {
     .action(lazy(async () => (await import('./commands/doctor.js')).doctor));
   program
     .command('import')
-    .description('add a problem directory, or a directory of them, to the site')
+    .description('add a problem or a set of them, from a directory, zip or tar.gz')
     .argument('<path>')
     .requiredOption('--project <name>', 'the project to hold them')
     .option('--public', 'let every account see, pull and submit them')
     .addOption(json())
     .action(lazy(async () => (await import('./commands/import.js')).importProblems));
+  program
+    .command('export')
+    .description('write a project, or one problem, as a .tgz that imports to the same verdicts')
+    .argument('<project[/problem]>')
+    .option('-o, --output <file>', 'default: its name with .tgz')
+    .action(lazy(async () => (await import('./commands/export.js')).exportProblems));
   program
     .command('user')
     .description('manage users')
@@ -104,7 +110,7 @@ export function buildProgram(setStatus: (status: number) => void): Command {
   program.commandsGroup('Without a site:');
   program
     .command('judge')
-    .description('judge solutions on a problem directory')
+    .description('judge solutions on an EPM problem or ICPC package: a directory or an archive')
     .argument('<problem>')
     .argument('<solutions...>')
     .addOption(run())

@@ -1,10 +1,12 @@
-import { readdir, stat } from 'node:fs/promises';
+import { lstat, readdir, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { hasCode, messageOf, Refusal } from '#libs/errors';
 
 export const SOURCES = '+sources+';
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
+
+const MAX_SMALL_BYTES = 256 * 1024;
 
 export interface Listing {
   /** Sizes by name, in name order. */
@@ -31,6 +33,15 @@ export async function listDirectory(directory: string): Promise<Listing> {
     }
     throw new Refusal('invalid', `Cannot read ${directory}: ${messageOf(error)}.`);
   }
+}
+
+/** Null where there is no such file. */
+export async function readSmallFile(path: string, label: string): Promise<Buffer | null> {
+  if (!(await lstat(path).catch(() => null))) return null;
+  const status = await stat(path).catch(() => null);
+  if (!status?.isFile()) throw new Refusal('invalid', `${label} is not a file, or a link to one.`);
+  checkSize(label, status.size, MAX_SMALL_BYTES);
+  return readFile(path);
 }
 
 export function checkSize(path: string, bytes: number, most: number): void {

@@ -7,6 +7,7 @@ import { applyOptions, type Options, parseOptions, parseRunFile } from '#libs/pr
 import type { Helper, Manifest, NewVersion, ProgramLimits } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
 import { checkSize, listDirectory, MAX_FILE_BYTES, SOURCES } from './directory.js';
+import { basesOf, stemOf } from './epm-stem.js';
 import { warningsAbout } from './test-warnings.js';
 
 export interface ReadProblem extends NewVersion {
@@ -45,7 +46,6 @@ export async function readEpmProblem(path: string): Promise<ReadProblem> {
 class EpmDirectory {
   private readonly paths: Set<string>;
   private readonly warnings: string[] = [];
-  /** The P of P.optn and generate-P. */
   private readonly stem: string;
 
   constructor(
@@ -53,7 +53,7 @@ class EpmDirectory {
     private readonly sizes: ReadonlyMap<string, number>,
   ) {
     this.paths = new Set(sizes.keys());
-    this.stem = this.findStem();
+    this.stem = stemOf(basename(directory), [...this.paths]);
   }
 
   async read(): Promise<Omit<ReadProblem, 'skipped'>> {
@@ -97,22 +97,9 @@ class EpmDirectory {
     return { name: basename(this.directory), manifest, files, warnings: this.warnings };
   }
 
-  /** The directory's name, unless it was renamed and its tests say otherwise. */
-  private findStem(): string {
-    const name = basename(this.directory);
-    const [options, ...otherOptions] = this.basesOf('.optn');
-    const stems = this.basesOf('.in').map((base) => base.replace(/^(\d+(-|$))+/, ''));
-    if (stems.some((stem) => stem === name || stem.endsWith(`-${name}`))) return name;
-    const shared = new Set(stems).size === 1 ? stems[0] : '';
-    const namesProgram = (stem: string): boolean =>
-      this.programs(`generate-${stem}`).length + this.programs(`filter-${stem}`).length > 0;
-    if (options === name || namesProgram(name)) return name;
-    return shared || (otherOptions.length === 0 && options) || name;
-  }
-
   private async options(): Promise<Options> {
     const name = `${this.stem}.optn`;
-    const stray = this.basesOf('.optn').find((base) => base !== this.stem);
+    const stray = basesOf(this.paths, '.optn').find((base) => base !== this.stem);
     if (!this.paths.has(name)) {
       if (stray === undefined) return parseOptions();
       throw new Refusal('invalid', `${stray}.optn would be ignored. Rename it to ${name}.`);
@@ -129,7 +116,7 @@ class EpmDirectory {
 
   private async runs(): Promise<Manifest['runs']> {
     const runs: Manifest['runs'] = [];
-    for (const name of this.basesOf('.run')) {
+    for (const name of basesOf(this.paths, '.run')) {
       const file = `${name}.run`;
       runs.push({ name, tests: parseRunFile(await this.readSmall(file), file, this.paths) });
     }
@@ -137,7 +124,7 @@ class EpmDirectory {
   }
 
   private tests(): Manifest['tests'] {
-    return this.basesOf('.in').flatMap((name) => {
+    return basesOf(this.paths, '.in').flatMap((name) => {
       const [input, answer] = [`${name}.in`, `${name}.ftest`];
       if (!TEST_NAME.test(name)) {
         const rule = 'use letters, digits, dashes and underscores';
@@ -207,12 +194,5 @@ class EpmDirectory {
 
   private checkSize(path: string, most: number): void {
     checkSize(path, this.sizes.get(path) ?? 0, most);
-  }
-
-  /** Of the files at the top that have this extension. */
-  private basesOf(extension: string): string[] {
-    return [...this.paths]
-      .filter((path) => path.endsWith(extension) && !path.includes('/'))
-      .map((path) => path.slice(0, -extension.length));
   }
 }

@@ -1,2 +1,4 @@
 export { type ReadProblem, readEpmProblem } from './epm-problem.js';
-export { findProblems, withOneProblem } from './problem-set.js';
+export { type Export, Exporter } from './exporter.js';
+export { type Imported, Importer, type ImportEvent } from './importer.js';
+export { withOneProblem } from './problem-set.js';

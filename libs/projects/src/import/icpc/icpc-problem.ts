@@ -14,7 +14,7 @@ import { type Case, casesIn, type Folder, readTestData } from './test-data.js';
 /** Code for a language that EPM has not changes no verdict. */
 const INCLUDED = /^include\/(default|c|cgmp|cpp\w*|java\w*|python\w*|lisp)\/|^include\/[^/]+$/;
 /** Where one of these stands in for a sample, the sample itself is not for students' eyes. */
-const STAND_INS = ['interaction', 'in.statement', 'ans.statement'];
+const STAND_INS = ['interaction', 'in.statement', 'ans.statement', 'out'];
 
 /** Reads and checks an ICPC problem package. `boundary` is the directory that is being imported. */
 export async function readIcpcProblem(directory: string, boundary: string): Promise<ReadProblem> {

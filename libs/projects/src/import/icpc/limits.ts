@@ -1,7 +1,7 @@
 import { languageOfFile } from '#libs/judge';
 import type { Manifest, ProgramLimits } from '#libs/store';
 import { DOMJUDGE_INI, type Metadata, PROBLEM_YAML } from './metadata.js';
-import { type PackageFiles, refuse } from './package-files.js';
+import { type PackageFiles, type PackageTexts, refuse } from './package-files.js';
 import { positive } from './yaml-file.js';
 
 export const TIME_LIMIT_FILE = '.timelimit';
@@ -50,7 +50,10 @@ function timeRuleOf({ limits, isLegacy }: Metadata): Manifest['timeRule'] {
   return { multiplier: given ?? (isLegacy ? 5 : 2), stepMs: toMs(limits.time_resolution) };
 }
 
-async function givenSeconds(files: PackageFiles, metadata: Metadata): Promise<number | null> {
+export async function givenSeconds(
+  files: PackageTexts,
+  metadata: Metadata,
+): Promise<number | null> {
   const inFile = files.has(TIME_LIMIT_FILE) ? await files.text(TIME_LIMIT_FILE) : '';
   const [first, ...others] = [
     { file: PROBLEM_YAML, text: String(metadata.limits.time_limit ?? '') },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type PackageFiles, refuse } from './package-files.js';
+import { type PackageTexts, refuse } from './package-files.js';
 import { positive, readYaml, words } from './yaml-file.js';
 
 export const PROBLEM_YAML = 'problem.yaml';
@@ -66,7 +66,7 @@ export interface Metadata {
   ini: Map<string, string>;
 }
 
-export async function readMetadata(files: PackageFiles): Promise<Metadata> {
+export async function readMetadata(files: PackageTexts): Promise<Metadata> {
   const yaml = await readYaml(files, PROBLEM_YAML, problemSchema);
   const ini = parseIni(files.has(DOMJUDGE_INI) ? await files.text(DOMJUDGE_INI) : '');
   const validation = validationWords(yaml.validation);

@@ -30,6 +30,8 @@ export function someOf(paths: readonly string[]): string {
   return paths.slice(0, 5).join(', ') + more;
 }
 
+export type PackageTexts = Pick<PackageFiles, 'has' | 'text' | 'warnings'>;
+
 /** The files of a package by their paths within it, with links resolved. */
 export class PackageFiles {
   readonly warnings: string[] = [];

@@ -34,7 +34,7 @@ export async function readStatement(
   return { statement: best?.path ?? null, title: title || undefined };
 }
 
-export function nameInTex(tex: string): string | undefined {
+function nameInTex(tex: string): string | undefined {
   const plain = /^%+ *plainproblemname:(.*)/m.exec(tex)?.[1];
   if (plain?.trim()) return plain;
   const code = tex.replace(/(?<!\\)%.*/g, '');

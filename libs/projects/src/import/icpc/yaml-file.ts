@@ -2,7 +2,7 @@ import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { messageOf } from '#libs/errors';
 import { withConstants } from '#libs/text';
-import { type PackageFiles, refuse } from './package-files.js';
+import { type PackageTexts, refuse } from './package-files.js';
 
 const MAX_YAML_BYTES = 64 * 1024;
 const MAX_ALIASES = 50;
@@ -26,7 +26,7 @@ const isNothing = (value: unknown): boolean =>
 
 /** Every scalar is read as text, so that 1e-6, 007 and "no" stay as they were written. */
 export async function readYaml<T>(
-  files: PackageFiles,
+  files: PackageTexts,
   path: string,
   schema: z.ZodType<T>,
   constants?: Record<string, string>,
