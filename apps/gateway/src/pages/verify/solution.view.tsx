@@ -63,10 +63,11 @@ export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence
               </div>
             </details>
           ))}
+        {/* Line numbers in messages link to #editor. */}
         <details class="epm-fold">
           <summary>The code</summary>
           <div class="card-body pt-0 epm-listing">
-            <pre tabindex={0}>
+            <pre id="editor" tabindex={0}>
               <code>{code}</code>
             </pre>
           </div>
