@@ -233,6 +233,13 @@ describe('an archive', () => {
     expect(readAt(await saved(tarOf({ ...PACKAGE, ...entries })))).rejects.toThrow(cause),
   );
 
+  it('counts an archive within it against its own limits', async () => {
+    const inner = tarOf(many(19_999, ''));
+    await expect(
+      readAt(await saved(zipOf({ ...under('add/', PACKAGE), 'in.tgz': inner }))),
+    ).rejects.toThrow(/add.zip\/in.tgz: n\d+ takes the archive over 20,000 entries/);
+  });
+
   it('is refused where it is damaged, or holds more than it declares', async () => {
     const lying = Buffer.from(zipOf({ big: '0'.repeat(100_000) }));
     lying.writeUInt32LE(10, lying.indexOf('PK\x01\x02') + 24);

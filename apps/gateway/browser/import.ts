@@ -13,7 +13,7 @@ const folder = element('folder', HTMLInputElement);
 
 function say(text: string, isFault = false): void {
   status.textContent = text;
-  status.className = isFault ? 'epm-import-status alert alert-danger' : 'epm-import-status';
+  status.className = isFault ? 'epm-import-status epm-callout epm-danger' : 'epm-import-status';
 }
 
 /** The report links to other pages, which take the tab's sequence, so each upload takes it back. */
@@ -48,8 +48,14 @@ function send(address: string, file: File): Promise<{ html?: string; detail?: st
 async function upload([file, another]: File[]): Promise<void> {
   if (!file || !controls.form || controls.disabled) return;
   report.replaceChildren();
-  if (another) return say('Drop one archive at a time, or choose the folder that has them.', true);
-  if (file.size > MAX_BYTES) return say(`${file.name} is larger than 1 GiB.`, true);
+  if (another) {
+    say('Drop one archive at a time, or choose the folder that has them.', true);
+    return;
+  }
+  if (file.size > MAX_BYTES) {
+    say(`${file.name} is larger than 1 GiB.`, true);
+    return;
+  }
   const address = addressFor(file, controls.form);
   [controls.disabled, progress.hidden, progress.value] = [true, false, 0];
   say(`Sending ${file.name}…`);
@@ -57,7 +63,8 @@ async function upload([file, another]: File[]): Promise<void> {
   [controls.disabled, progress.hidden] = [false, true];
   if (answer?.html === undefined) {
     const advice = 'Check your connection and try again. For a folder, use "Choose a folder".';
-    return say(answer?.detail ?? `${file.name} could not be sent. ${advice}`, true);
+    say(answer?.detail ?? `${file.name} could not be sent. ${advice}`, true);
+    return;
   }
   say('');
   replaceContent(report, answer.html);

@@ -20,6 +20,11 @@ export interface FoundProblem extends Place {
   read: () => Promise<ReadProblem>;
 }
 
+/** The directory that is being imported, or an unpacked archive with what it may still unpack. */
+interface Origin extends Place {
+  budget?: Budget;
+}
+
 export interface ProblemSet {
   problems: FoundProblem[];
   skipped: Skipped[];
@@ -51,38 +56,37 @@ async function kindOf(path: string, listing: Listing): Promise<'epm' | 'icpc' | 
 
 class Search {
   readonly set: ProblemSet = { problems: [], skipped: [] };
-  private readonly budget = new Budget();
-  private readonly archives: { archive: Place; around: Place[] }[] = [];
+  private readonly archives: { archive: Place; around: Place[]; budget?: Budget }[] = [];
   private unpacked = 0;
 
   constructor(private readonly scratch: string) {}
 
   /** The folder has the archive's name, for a package that lies at the archive's root. */
-  async unpack(archive: Place): Promise<Place> {
+  async unpack(archive: Place, budget: Budget): Promise<Origin> {
     const stem = basename(archive.label)
       .replace(ARCHIVE_ENDING, '')
       .replace(/^\.+|\0/g, '');
     const path = join(this.scratch, String(++this.unpacked), stem.slice(0, 60) || 'problem');
-    await unpack(archive, path, this.budget);
-    return { path, label: archive.label };
+    await unpack(archive, path, budget);
+    return { path, label: archive.label, budget };
   }
 
-  async folder(place: Place, around: Place[], boundary: string): Promise<void> {
+  async folder(place: Place, around: Place[], origin: Origin): Promise<void> {
     const listing = await listDirectory(place.path);
     const kind = await kindOf(place.path, listing);
     if (kind === 'samples') {
       this.skip(place, 'tests alone, in the form of neither an EPM problem nor an ICPC package');
     } else if (kind) {
       const read = (): Promise<ReadProblem> =>
-        kind === 'epm' ? readEpmProblem(place.path) : readIcpcProblem(place.path, boundary);
+        kind === 'epm' ? readEpmProblem(place.path) : readIcpcProblem(place.path, origin.path);
       this.set.problems.push({ ...place, around, read });
     } else if (around.length < SEARCH_DEPTH) {
       const within = [...around, place];
       for (const name of [...listing.files.keys()].filter((file) => ARCHIVE_ENDING.test(file)))
-        this.archives.push({ archive: inside(place, name), around: within });
+        this.archives.push({ archive: inside(place, name), around: within, budget: origin.budget });
       for (const name of listing.directories.filter((folder) => !folder.startsWith('+'))) {
         const inner = inside(place, name);
-        await this.orSkip(inner, () => this.folder(inner, within, boundary));
+        await this.orSkip(inner, () => this.folder(inner, within, origin));
       }
     }
   }
@@ -91,7 +95,7 @@ class Search {
   async innerArchives(): Promise<void> {
     const { problems } = this.set;
     const folders = new Set(problems.map(nameOf));
-    for (const { archive, around } of this.archives) {
+    for (const { archive, around, budget } of this.archives) {
       const known = problems.length;
       if (folders.has(nameOf(archive).replace(ARCHIVE_ENDING, ''))) {
         this.skip(archive, 'a folder holds a problem of the same name');
@@ -99,10 +103,11 @@ class Search {
       }
       await this.orSkip(archive, async () => {
         try {
-          const place = await this.unpack(archive);
-          await this.folder(place, around, place.path);
+          const place = await this.unpack(archive, budget ?? new Budget());
+          await this.folder(place, around, place);
         } catch (error) {
-          if (!(error instanceof Refusal) || error.kind === 'too-large') throw error;
+          // An archive within another spends that one's budget, and takes it down with it.
+          if (!(error instanceof Refusal) || (budget && error.kind === 'too-large')) throw error;
           problems.push({ ...archive, around, read: () => Promise.reject(error) });
         }
       });
@@ -132,8 +137,8 @@ class Search {
 export async function findProblems(source: Place, scratch: string): Promise<ProblemSet> {
   const search = new Search(scratch);
   const isArchive = (await stat(source.path).catch(() => null))?.isFile();
-  const root = isArchive ? await search.unpack(source) : source;
-  await search.folder(root, [], root.path);
+  const root = isArchive ? await search.unpack(source, new Budget()) : source;
+  await search.folder(root, [], root);
   await search.innerArchives();
   if (search.set.problems.length > 0) return search.set;
   if (isArchive) {

@@ -76,7 +76,7 @@ export function renderReport(project: Name, events: ImportEvent[]): string {
   const rows = events.map(rowOf);
   return render(
     <>
-      <p class={`alert alert-${refused > 0 ? 'warning' : 'success'}`}>
+      <p class={`epm-callout epm-${refused > 0 ? 'warning' : 'success'} mb-4`}>
         Imported {counted(count('problem'), 'problem')} into {project}
         {refused > 0 && `, and refused ${refused}`}.
       </p>
