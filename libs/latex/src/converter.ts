@@ -97,7 +97,10 @@ export class Converter {
   }
 
   render(nodes: Nodes, change?: Partial<Style>): void {
-    if (this.depth >= MAX_DEPTH) return this.write(plainOf(nodes));
+    if (this.depth >= MAX_DEPTH) {
+      this.write(plainOf(nodes));
+      return;
+    }
     const { input } = this;
     this.input = new Input(nodes, this.budget);
     this.scoped(() => this.run(), change);
@@ -151,7 +154,10 @@ export class Converter {
     const open = this.input.environments;
     open.push(name);
     this.scoped(() => {
-      if (handler) return handler(this, name);
+      if (handler) {
+        handler(this, name);
+        return;
+      }
       // As in LaTeX, \begin{small} is \small in a group.
       if (commands.has(name)) this.input.putBack([command(name)]);
       else this.add({ kind: 'par' });

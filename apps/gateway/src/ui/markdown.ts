@@ -15,6 +15,8 @@ interface Surroundings {
 
 const IMAGE = /^(?:\.\/)?([^/\\:][^\\:]*\.(?:png|jpe?g|gif|webp|svg))$/i;
 const SAMPLES = /^\{\{(nextsample|remainingsamples)\}\}[ \t]*$/;
+/** The footnote plugin takes quadratic time over a run of these. */
+const ENDLESS_FOOTNOTE = /\[\^[^\] \n]{100}/;
 
 /** Its types are written against the CommonJS build of markdown-it. */
 const withFootnotes = footnotes as unknown as PluginSimple;
@@ -24,6 +26,9 @@ const markdown = new MarkdownIt({ html: false, linkify: true }).use(withFootnote
   render: (formula: string, display: boolean, { formulas }: Surroundings) =>
     formulas.fromSource(formula, display),
 });
+
+// Not in CommonMark's usual extensions, and a^[1] is ordinary text in a statement.
+markdown.disable('footnote_inline');
 
 markdown.renderer.rules.image = (tokens, index, _options, { urlOf }: Surroundings) => {
   const token = tokens[index];
@@ -54,6 +59,7 @@ export function renderMarkdown(
   { keepTitle } = { keepTitle: false },
 ): RenderedMarkdown {
   const surroundings: Surroundings = { urlOf, formulas: new Formulas() };
+  markdown[ENDLESS_FOOTNOTE.test(text) ? 'disable' : 'enable']('footnote_ref');
   const html = markdown
     .render(keepTitle ? text : text.replace(/^\s*# .*/, ''), surroundings)
     .replace(/<(\/?)h1>/g, '<$1h2>')

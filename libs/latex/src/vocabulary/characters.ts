@@ -48,8 +48,14 @@ function accent(mark: string): Handler {
   return (tex, { name }) => {
     const nodes = tex.input.argument();
     const [first] = nodes;
-    if (!first) return tex.write(name);
-    if (first.kind !== 'text' && !isCommand(first, 'i', 'j')) return tex.render(nodes);
+    if (!first) {
+      tex.write(name);
+      return;
+    }
+    if (first.kind !== 'text' && !isCommand(first, 'i', 'j')) {
+      tex.render(nodes);
+      return;
+    }
     const [letter = '', ...rest] = plainOf(nodes).replace(/^\\/, '');
     tex.write((letter + mark + rest.join('')).normalize());
   };
@@ -63,7 +69,10 @@ const lineBreak: Handler = (tex) => {
 
 /** \char65, \char`A and \symbol{65}. */
 const character: Handler = (tex) => {
-  if (tex.input.accept('`')) return tex.write(tex.input.name());
+  if (tex.input.accept('`')) {
+    tex.write(tex.input.name());
+    return;
+  }
   const node = tex.input.take();
   const code = plainOf(node ? [node] : []);
   tex.write(/^(3[2-9]|[4-9]\d|[12]\d\d)$/.test(code) ? String.fromCharCode(Number(code)) : code);

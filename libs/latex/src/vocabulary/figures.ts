@@ -16,7 +16,10 @@ const noDrawing = (tex: Converter, language: string): void =>
 function picture(tex: Converter, nodes: Nodes, options: string): void {
   const name = plainOf(lex(tex.formulas.expand(nodes))).replaceAll('"', '');
   const figure = tex.surroundings.figure(name);
-  if (!figure) return tex.gap(`The figure ${name} cannot be shown.`);
+  if (!figure) {
+    tex.gap(`The figure ${name} cannot be shown.`);
+    return;
+  }
   const width = cssLength('width', shareOf(tex, optionIn(options, 'width')));
   const height = cssLength('max-height', shareOf(tex, optionIn(options, 'height')));
   const scale = Number(optionIn(options, 'scale'));

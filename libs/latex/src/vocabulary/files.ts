@@ -24,7 +24,10 @@ function fileName({ input, formulas }: Converter): string {
 
 const include: Handler = (tex, node) => {
   const name = fileName(tex);
-  if (node.generation > MAX_GENERATION) return tex.gap(`The file ${name} is included too deeply.`);
+  if (node.generation > MAX_GENERATION) {
+    tex.gap(`The file ${name} is included too deeply.`);
+    return;
+  }
   const source = read(tex, name);
   if (source === null) return;
   const nodes = lex(source);

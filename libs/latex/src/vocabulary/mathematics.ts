@@ -17,7 +17,10 @@ export function dollarFormula(tex: Converter): void {
   const nodes = tex.input.until(
     (node, next) => isText(node, '$') && (!display || isText(next, '$')),
   );
-  if (!nodes) return tex.write(display ? '$$' : '$');
+  if (!nodes) {
+    tex.write(display ? '$$' : '$');
+    return;
+  }
   if (display) tex.input.take();
   formula(tex, nodes, display);
 }

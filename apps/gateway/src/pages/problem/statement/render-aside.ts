@@ -22,8 +22,8 @@ function renderInThread(job: RenderJob): Promise<Rendered | null> {
 }
 
 /**
- * Renders in a thread of its own, one statement at a time: a short formula can keep KaTeX busy for
- * hours. Null if it ran out of time or memory.
+ * Renders in a thread of its own, one statement at a time, since a large one takes seconds. Null if
+ * it ran out of time or memory.
  */
 export function renderAside(job: RenderJob): Promise<Rendered | null> {
   const rendered = last.then(() => renderInThread(job));
