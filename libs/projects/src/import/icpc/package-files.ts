@@ -76,7 +76,9 @@ export class PackageFiles {
   }
 
   async text(path: string, most?: number): Promise<string> {
-    return decodeText(await this.bytes(path, most), path).text;
+    const { text, guessed } = decodeText(await this.bytes(path, most), path);
+    if (guessed) this.warnings.push(`${path} is not UTF-8, and was read as ${guessed}.`);
+    return text;
   }
 
   /** Gives `path` the content of `original`, or none. */
