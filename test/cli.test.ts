@@ -113,7 +113,11 @@ describe('epm import', () => {
     expect(stderr).toMatch(
       /bad was not imported: bad.optn is not valid JSON.*\ngood: warning: 00-good.in/,
     );
-    expect(await readdir(join(env.EPM_DATA, 'projects', 'p'))).toEqual(['good']);
+    expect(await readdir(join(env.EPM_DATA, 'projects', 'p'))).toEqual([
+      '+actions+',
+      'good',
+      'user.perm',
+    ]);
   });
 });
 

@@ -4,6 +4,7 @@ import type { JobQueue } from '#libs/jobs';
 import { formatRout, readSource, select } from '#libs/judge';
 import { idSchema } from '#libs/names';
 import { Access, type Grants, solvingRuns } from '#libs/projects';
+import { scoreWithPoints } from '#libs/scoring';
 import {
   type JudgeJob,
   jobName,
@@ -92,7 +93,7 @@ export class Results {
     for (const [index, attempt] of history.entries()) {
       const result = (await this.judgementOf(attempt))?.result;
       const { run } = attempt.submission;
-      if (index === 0) standing.lastScore = result?.score ?? null;
+      if (index === 0) standing.lastScore = result ? scoreWithPoints(result) : null;
       standing.solved =
         result?.verdict === 'AC' && (run === null || solvingRuns(manifest).includes(run));
       if (standing.solved) break;

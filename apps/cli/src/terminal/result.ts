@@ -11,7 +11,8 @@ const BAR_WIDTH = 20;
 export function describeProgress(name: string, view: SubmissionView): string {
   if (view.state === 'queued' && view.place) return `${name}: number ${view.place} in the queue`;
   if (view.state !== 'running') return `${name}: waiting for a worker`;
-  const { stage, done, total } = view.progress;
+  const { stage, done, total, measuring } = view.progress;
+  if (measuring) return `${name}: measuring the problem's time limit`;
   if (stage === 'compiling') return `${name}: compiling`;
   const bar = '#'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '.');
   return `${name}: [${bar}] ${done} of ${total} tests`;

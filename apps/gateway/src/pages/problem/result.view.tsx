@@ -28,7 +28,8 @@ export function headlineOf({ trial }: Submission, view: SubmissionView): string 
       if (!view.place) return 'Waiting for a judge';
       return view.place === 1 ? 'Next in the queue' : `Number ${view.place} in the queue`;
     case 'running': {
-      const { stage, done, total } = view.progress;
+      const { stage, done, total, measuring } = view.progress;
+      if (measuring) return "Measuring the problem's time limit";
       if (stage === 'compiling') return 'Compiling';
       return trial === 'input'
         ? 'Running'

@@ -49,7 +49,8 @@ function add(
   const own = group(folder, parent, {
     acceptPoints: Number.isFinite(share) ? share : 0,
     aggregation,
-    stopAtFailure: aggregation !== 'sum',
+    // A subgroup that fails may still score, and a later one score less.
+    stopAtFailure: aggregation === 'pass-fail' || (aggregation === 'min' && subgroups.length === 0),
     requires: requirements(folder, context.groups),
   });
   context.groups.push(own);

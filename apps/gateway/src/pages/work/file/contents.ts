@@ -12,6 +12,8 @@ export type Contents =
   | { kind: 'binary' }
   | { kind: 'text'; text: string; page: number; pages: number };
 
+/** Markdown is rendered while other requests wait. A longer file is shown as text. */
+export const MAX_RENDERED_BYTES = 128 * 1024;
 const PAGE_BYTES = 64 * 1024;
 const LONGEST_CHARACTER = 4;
 
@@ -50,7 +52,7 @@ export async function contentsOf(workspace: Workspace, name: string, page = 1): 
   if (extension === 'pdf') return { kind: 'pdf', url };
   if (extension === 'png' || extension === 'jpg') return { kind: 'image', url };
   if (extension === 'optn') return { kind: 'options', entries: Object.entries(files.options.own) };
-  if (extension === 'md' && bytes <= 2 ** 20)
+  if (extension === 'md' && bytes <= MAX_RENDERED_BYTES)
     return { kind: 'markdown', html: markdownHtml(workspace, String(await files.read(name))) };
   return pageOf(workspace, name, page);
 }

@@ -16,7 +16,7 @@ import {
   type RedirectReply,
 } from '../../../ui/reply.js';
 import { FileName, Opened, WORK_ROUTE, workPath } from '../work-path.js';
-import { contentsOf, markdownHtml } from './contents.js';
+import { contentsOf, markdownHtml, MAX_RENDERED_BYTES } from './contents.js';
 import { filePage, viewPage } from './file.view.js';
 
 const MAX_EDITED_BYTES = 2 ** 20;
@@ -99,11 +99,8 @@ export class FileController {
     @Opened() workspace: Workspace,
     @Posted() { text = '' }: Fields,
   ): DataReply<{ html: string }> {
-    if (text.length > MAX_EDITED_BYTES / 8)
-      throw new Refusal(
-        'too-large',
-        'This is too long for a live preview. Save it, and open its view window.',
-      );
+    if (text.length > MAX_RENDERED_BYTES)
+      throw new Refusal('too-large', 'This is too long for a preview.');
     return data({ html: markdownHtml(workspace, text) });
   }
 
