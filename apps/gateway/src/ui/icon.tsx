@@ -3,7 +3,7 @@ import { assetUrl } from './assets.js';
 
 /** Of the Tabler icons. The bundler makes a sprite of these. */
 export const ICONS = [
-  ...['alert-triangle', 'arrow-down', 'arrow-left', 'arrow-up', 'book', 'browser', 'check'],
+  ...['alert-triangle', 'arrow-down', 'arrow-left', 'arrow-up', 'browser', 'check'],
   ...['circle', 'circle-check', 'circle-x', 'clock', 'contrast', 'cpu', 'download', 'eye'],
   ...['folder', 'grip-vertical', 'help', 'history', 'keyboard', 'list', 'list-check', 'lock'],
   ...['logout', 'mail', 'map-question', 'player-play', 'progress', 'send', 'shield-check'],
