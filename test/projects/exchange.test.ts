@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { Desk } from '../support/desk.js';
 import { describeDesks } from '../support/desks.js';
+import { directoryOf } from '../support/environment.js';
 import { HIDDEN_ANSWER, PYTHON_SUM } from '../support/problems.js';
 import { person, push, rule, SOLVING, SUM_FILES, teacherOf, write } from '../support/staff.js';
 
@@ -142,6 +143,56 @@ await describeDesks('push and pull', (stage) => {
       'submit-sum.run, line 1: the test 00-000-sum.in is missing',
     );
     expect((await latest('moves')).number).toBe(2);
+  });
+
+  it('warns of answers that stay behind, offers to make them, and undoes no correction of a solution', async () => {
+    const { teacher, student: colleague, desk } = await course('stale');
+    await rule(teacher, 'stale', colleague.uid, 'owner');
+    await new Desk(colleague, 'sum@stale').upload({ 'sum.py': `# Corrected\n${PYTHON_SUM}` });
+    await push(colleague, 'sum@stale');
+
+    await desk.upload({ '01-000-sum.in': '2 2\n' });
+    const preview = async () => (await teacher.open('/push?problem=sum@stale')).text;
+    expect(await preview()).toMatch(
+      /01-000-sum.in would change, but keep the old expected output.*Your sum.py is an earlier version/,
+    );
+    expect((await teacher.open(desk.path)).html).toContain('value="01-000-sum.ftest"');
+    await desk.make('01-000-sum.ftest');
+    expect(await preview()).not.toMatch(/would change|changed since/);
+    await desk.upload({ '01-000-sum.in': '3 3\n' });
+    expect(await preview()).toContain('changed since: 01-000-sum.ftest');
+    await push(teacher, 'sum@stale');
+    expect(String(await (await latest('stale')).read('+sources+/sum.py'))).toContain('Corrected');
+  });
+
+  it('keeps a new problem of an open project closed on request, and tells a student nothing of it', async () => {
+    const { teacher, student } = await course('open');
+    await rule(teacher, 'open', student.uid, SOLVING);
+    await write(teacher, 'exam', { '00-exam.in': '1\n', '00-exam.ftest': '1\n' });
+    expect((await teacher.open('/push?problem=exam')).text).toContain('Keep new problems closed');
+    expect((await push(teacher, 'exam', { project: 'open', closed: 'on' })).text).toContain(
+      'deny it to everyone until then',
+    );
+    expect((await student.open('/problems/open/exam')).status).toBe(404);
+    for (const name of ['exam', 'none']) {
+      await write(student, name, {});
+      expect((await push(student, name, { project: 'open' })).text).toContain(
+        'takes the privilege push-new',
+      );
+    }
+  });
+
+  it('refuses to lay files over a parent that is gone, or whose files go by another name', async () => {
+    const { teacher } = await course('odd');
+    await stage.site.addProblem(
+      await directoryOf({ '00-sum.in': '', '00-sum.ftest': '', 'sum.optn': '{}' }, 'week1'),
+      { project: 'odd' },
+    );
+    await new Desk(teacher, 'week1@odd').upload({ 'week1.optn': '{"stime": "2"}' });
+    await teacher.act('/manage/odd/sum/remove');
+    expect((await push(teacher, 'week1@odd sum@odd')).text).toMatch(
+      /0 problems pushed.*are named for sum.*odd no longer has sum/,
+    );
   });
 
   it('gives a directory another parent with its files and history, and overwrites none', async () => {

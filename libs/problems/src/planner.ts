@@ -63,8 +63,10 @@ export class Planner {
   offers(base: string): Step[] {
     const targets = new Set(this.templates.map(({ to }) => base + to));
     return [...targets].flatMap((target) => {
-      // One click must not hide the project's own answer or statement.
-      if (this.inventory.files.get(target)?.origin === 'project') return [];
+      // One click must not hide the project's answer or statement, unless its source is hidden already.
+      const { files } = this.inventory;
+      const source = `${base}.${target.endsWith('.pdf') ? 'tex' : 'in'}`;
+      if (files.get(target)?.origin === 'project' && files.get(source)?.origin !== 'own') return [];
       try {
         return this.plan(target).slice(-1);
       } catch (error) {

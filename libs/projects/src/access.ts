@@ -2,8 +2,8 @@ import type { Actor } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { type Name, nameSchema } from '#libs/names';
 import type { ProblemKey, ProblemVersion, Scope, Store } from '#libs/store';
-import { filesFor, outwards } from './permission-files.js';
-import type { Privilege } from './permissions.js';
+import { filesFor, outwards, readPermissionFile } from './permission-files.js';
+import type { Privilege, Rule } from './permissions.js';
 import { type Law, ruleOn, type Ruling, SEEING } from './ruling.js';
 
 export type Grants = (privilege: Privilege) => boolean;
@@ -97,6 +97,21 @@ export class Access {
       'forbidden',
       `You may not ${act}: that takes the privilege ${privileges.join(' or ')}.`,
     );
+  }
+
+  /** Whether a rule of the project or the site lets anyone read the project's problems, now or later. */
+  async opensItsProblems(project: Name): Promise<boolean> {
+    for (const scope of outwards([project])) {
+      for (const name of await this.store.projects.permissionFiles(scope)) {
+        const { rules = [] } = (await readPermissionFile(this.store, scope, name)) ?? {};
+        const opens = ({ effect, privileges, until }: Rule): boolean =>
+          effect === 'allow' &&
+          mayRead((privilege) => privileges.includes(privilege)) &&
+          !(until && new Date(until) < new Date());
+        if (rules.some(opens)) return true;
+      }
+    }
+    return false;
   }
 
   async visibleProjects(actor: Actor): Promise<{ project: Name; may: Grants }[]> {

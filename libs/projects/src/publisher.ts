@@ -7,6 +7,7 @@ import { Access, scopeOf } from './access.js';
 import { Actions } from './activity/index.js';
 import { permissionsLock, readPermissionFile } from './permission-files.js';
 import { type Permissions, type Rule, SHARED_PERMISSIONS, SOLVING } from './permissions.js';
+import { SEEING } from './ruling.js';
 
 export interface Publication {
   action: 'push' | 'import' | 'copy';
@@ -46,18 +47,18 @@ export class Publisher {
     requireReadWrite(actor);
     const isNew = !(await this.store.problems.latest(key));
     if (actor === OPERATOR) return { isNew, owns: true };
-    if (isNew) {
+    const may = await this.access.grants(actor, key);
+    // Only someone who could add a problem of this name learns that a hidden one has it.
+    if (isNew || !(may('re-push') || SEEING.some(may))) {
       const needed = publication.action === 'copy' ? 'copy-to' : 'push-new';
-      const may = await this.access.require(
+      const mayThere = await this.access.require(
         actor,
         [project],
         [needed],
         `add a problem to ${project}`,
       );
-      return { isNew, owns: may('owner') };
+      if (isNew) return { isNew, owns: mayThere('owner') };
     }
-    await this.access.enter(actor, [project]);
-    const may = await this.access.grants(actor, key);
     if (!may('re-push'))
       throw new Refusal(
         'forbidden',

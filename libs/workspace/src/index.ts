@@ -11,4 +11,5 @@ export type { FileChange } from './file-changes.js';
 export { Parents } from './parents.js';
 export { type PullPlan, Pulls } from './pulls.js';
 export { pushableFiles } from './push-layout.js';
-export { Pushes, type PushPlan, type PushRequest } from './pushes.js';
+export { Pushes, type PushPlan } from './pushes.js';
+export type { PushRequest } from './push-request.js';

@@ -1,24 +1,18 @@
 import type { Actor } from '#libs/accounts';
-import { Refusal } from '#libs/errors';
 import type { Locking } from '#libs/jobs';
-import type { Name } from '#libs/names';
-import { Access, Publisher } from '#libs/projects';
-import { type ProblemKey, type Store, workspaceName } from '#libs/store';
+import { Access, type Permissions, Publisher, SOLVING } from '#libs/projects';
+import { type ProblemKey, type ProblemVersion, type Store, workspaceName } from '#libs/store';
 import type { FileChange } from './file-changes.js';
 import type { FileEdits } from './file-edits.js';
-import { hashOf, isOutOfDate } from './freshness.js';
+import type { FileSet } from './file-set.js';
+import { hashOf } from './freshness.js';
 import type { Parents } from './parents.js';
 import type { Pulls } from './pulls.js';
 import { draftPush, type PushDraft } from './push-draft.js';
-import { isSolution, pushableFiles } from './push-layout.js';
+import { isSolution, pathInProblem } from './push-layout.js';
+import { chosenFiles, type PushRequest, requireEditable, targetOf } from './push-request.js';
+import { leftBehind, outOfDate } from './push-warnings.js';
 import type { Workspace, Workspaces } from './workspaces.js';
-
-export interface PushRequest {
-  /** For a problem that has no parent. One that has goes to its parent. */
-  project: Name | null;
-  /** To move single files: the account's to the project, and the project's to the account. */
-  move?: { give: string[]; take: string[] };
-}
 
 export interface PushPlan extends ProblemKey {
   /** Null for a problem that is new to the project. */
@@ -26,7 +20,15 @@ export interface PushPlan extends ProblemKey {
   tests: number;
   changes: FileChange[];
   warnings: string[];
+  /** Whether the project's rules would open a new problem to others. */
+  opensAtOnce: boolean;
 }
+
+const CLOSED: Permissions = {
+  groups: {},
+  rules: [{ effect: 'deny', privileges: [...SOLVING], who: 'everyone' }],
+};
+const VERSIONS_SEARCHED = 50;
 
 /** Moves an account's files into a project, as a new version of the problem. */
 export class Pushes {
@@ -61,11 +63,14 @@ export class Pushes {
     const key = targetOf(workspace, request);
     // Two authors' pushes must each build on the other's.
     const { added, taken } = await this.locks.hold(`push:${workspaceName(key)}`, () =>
-      this.draft(workspace, request, async (_, draft) => {
+      this.draft(workspace, request, async ({ opensAtOnce }, draft) => {
         for (const name of request.move?.take ?? [])
           await edits.save(workspace, name, files.stream(name), 'Take');
         return {
-          added: await this.publisher.publish(actor, key, draft.version, { action: 'push' }),
+          added: await this.publisher.publish(actor, key, draft.version, {
+            action: 'push',
+            permissions: opensAtOnce && request.isClosed ? CLOSED : undefined,
+          }),
           taken: draft.taken,
         };
       }),
@@ -92,34 +97,74 @@ export class Pushes {
       await this.access.grants(actor, key),
     ];
     const inherits = workspace.key.project !== null;
-    if (inherits && latest?.manifest.origin === 'icpc')
-      throw new Refusal(
-        'invalid',
-        `${key.problem} is an ICPC package. To change it, import the package again.`,
-      );
-    const { give, take } = chosenFiles(workspace, request);
+    if (inherits) requireEditable(key, latest);
+    const chosen = chosenFiles(workspace, request);
+    const behind =
+      latest && inherits && !request.move
+        ? await this.superseded(key, latest, files, chosen.give)
+        : [];
+    const given = chosen.give.filter((name) => !behind.includes(name));
+    const opensAtOnce = !latest && (await this.access.opensItsProblems(key.project));
 
     return this.store.scratch(async (scratch) => {
       const draft = await draftPush(scratch, {
         files,
-        given: give,
-        withdrawn: take,
+        given,
+        withdrawn: chosen.take,
         latest,
         inherits,
       });
-      const warnings = may('pull-all') || !inherits || !latest ? [...draft.version.warnings] : [];
-      if (latest && !inherits)
-        warnings.push(
-          `This replaces all of the problem ${key.problem} that ${key.project} has now.`,
-        );
-      for (const name of give) {
-        if (name.endsWith('.pdf') && files.makefiles.has(name) && (await isOutOfDate(files, name)))
-          warnings.push(`${name} is out of date. Make it again first.`);
-      }
+      const warnings = [
+        ...(latest && !inherits
+          ? [`This replaces all of the problem ${key.problem} that ${key.project} has now.`]
+          : []),
+        ...(may('pull-all') || !inherits
+          ? [...draft.version.warnings, ...leftBehind(draft.changes, draft.version.manifest)]
+          : []),
+        ...(await outOfDate(files, given)),
+        ...behind.map(
+          (name) => `Your ${name} is an earlier version of the project's, and is left out.`,
+        ),
+      ];
       const changes = draft.changes.filter(({ kind }) => kind !== 'remove' || may('pull-all'));
       const tests = draft.version.manifest.tests.length;
-      return use({ ...key, replaces: latest?.number ?? null, tests, changes, warnings }, draft);
+      return use(
+        { ...key, replaces: latest?.number ?? null, tests, changes, warnings, opensAtOnce },
+        draft,
+      );
     });
+  }
+
+  /** A solution stays with its author after a push, and must not later undo a co-author's correction. */
+  private async superseded(
+    key: ProblemKey,
+    latest: ProblemVersion,
+    files: FileSet,
+    names: readonly string[],
+  ): Promise<string[]> {
+    const { problems } = this.store;
+    const oldest = Math.max(
+      (await problems.removal(key))?.version ?? 0,
+      latest.number - VERSIONS_SEARCHED,
+    );
+    const superseded = [];
+    for (const name of names.filter(isSolution)) {
+      const [path, hash] = [
+        pathInProblem(name, Object.keys(latest.manifest.files)),
+        await hashOf(files.stream(name)),
+      ];
+      const current = latest.manifest.files[path]?.sha256;
+      for (
+        let number = latest.number - 1;
+        current && current !== hash && number > oldest;
+        number--
+      ) {
+        if ((await problems.version(key, number)).manifest.files[path]?.sha256 !== hash) continue;
+        superseded.push(name);
+        break;
+      }
+    }
+    return superseded;
   }
 
   /** Only where the directory now shows the project's file in its place, and not one saved meanwhile. */
@@ -145,26 +190,4 @@ export class Pushes {
         await this.store.workspaces.delete(workspace.key, file);
     }
   }
-}
-
-function targetOf({ key }: Workspace, request: PushRequest): ProblemKey {
-  const project = key.project ?? request.project;
-  if (!project) throw new Refusal('invalid', `Choose the project to push ${key.problem} to.`);
-  return { project, problem: key.problem };
-}
-
-function chosenFiles(
-  { files, may }: Workspace,
-  { move }: PushRequest,
-): NonNullable<PushRequest['move']> {
-  const pushable = pushableFiles(files);
-  if (!move) return { give: pushable, take: [] };
-  const stray =
-    move.give.find((name) => !pushable.includes(name)) ??
-    move.take.find((name) => !may('pull-all') || files.files.get(name)?.origin !== 'project');
-  if (stray !== undefined)
-    throw new Refusal('invalid', `${stray} is not a file that you can move.`);
-  if (move.give.length + move.take.length === 0)
-    throw new Refusal('invalid', 'Tick the files to move.');
-  return move;
 }

@@ -5,6 +5,7 @@ import type { Name } from '#libs/names';
 import type { Manifest, ProblemKey, ProblemVersion, Store } from '#libs/store';
 import { decodeText } from '#libs/text';
 import { Access, scopeOf } from '../access.js';
+import { Actions } from '../activity/index.js';
 import { pack, type PackedFile, textFile } from './archive/pack.js';
 import { stemOf } from './epm-stem.js';
 import { givenSeconds, TIME_LIMIT_FILE } from './icpc/limits.js';
@@ -22,7 +23,10 @@ const LEFT_OUT = 'LEFT-OUT.txt';
 export class Exporter {
   private readonly access: Access;
 
-  constructor(private readonly store: Store) {
+  constructor(
+    private readonly store: Store,
+    private readonly actions = new Actions(store),
+  ) {
     this.access = new Access(store);
   }
 
@@ -31,6 +35,12 @@ export class Exporter {
     await this.access.require(actor, scopeOf(key), ['download'], `download ${problem}`);
     const version = await this.store.problems.latest(key);
     if (!version) throw new Refusal('not-found', `${problem} has just been removed.`);
+    await this.actions.record({
+      account: actor.account,
+      type: 'download',
+      project: key.project,
+      name: problem,
+    });
     return { fileName: `${problem}.tgz`, content: pack(await filesOf(problem, version)) };
   }
 
@@ -49,6 +59,7 @@ export class Exporter {
     }
     if (withheld.length > 0)
       files.push(textFile(LEFT_OUT, `You may not download:\n${withheld.join('\n')}\n`));
+    await this.actions.record({ account: actor.account, type: 'download', project, name: null });
     return { fileName: `${project}.tgz`, content: pack(within(project, files)) };
   }
 }

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { Exporter, Importer, Publisher } from '#libs/projects';
+import { Actions, Exporter, Importer, Publisher } from '#libs/projects';
 import { Store } from '#libs/store';
 import { requestMeasurement } from '#libs/submissions';
 import { ExportController } from './export.controller.js';
@@ -14,7 +14,11 @@ import { ImportController } from './import.controller.js';
         new Importer(store, publisher, requestMeasurement),
       inject: [Store, Publisher],
     },
-    { provide: Exporter, useFactory: (store: Store) => new Exporter(store), inject: [Store] },
+    {
+      provide: Exporter,
+      useFactory: (store: Store, actions: Actions) => new Exporter(store, actions),
+      inject: [Store, Actions],
+    },
   ],
 })
 export class ImportModule {}

@@ -49,6 +49,7 @@ export class ManageController {
       scope,
       may,
       query,
+      isOpenedWider: scope.length === 2 && (await this.access.opensItsProblems(scope[0])),
       rules: may('owner') ? await this.editor.read(actor, scope) : null,
       answer:
         account && may('owner')

@@ -26,6 +26,13 @@ export function managePage(data: ManageData): PageReply {
       <fieldset disabled={actor.readOnly} aria-label="Rules and groups">
         {rules ? (
           <>
+            {data.isOpenedWider && (
+              <p class="epm-callout">
+                The project's or the site's rules open its problems already, so a rule that allows
+                this one from a later time holds nothing back. To do that, deny it to everyone until
+                then.
+              </p>
+            )}
             <Rules scope={scope} files={rules.files} />
             <Groups {...data} {...rules} />
             <RuleEditor {...data} {...rules} />

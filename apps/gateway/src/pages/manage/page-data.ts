@@ -18,6 +18,8 @@ export interface ManageData {
   /** For owners alone. */
   rules: RuleBook | null;
   answer: { account: Name; rulings: Rulings } | { cause: string } | null;
+  /** Of a problem: whether wider rules open it. */
+  isOpenedWider: boolean;
   block: Block | null;
   /** The projects that a problem may be copied to. */
   destinations: Name[];

@@ -88,7 +88,7 @@ export function Copying(data: ManageData): JSX.Element | null {
         {isProblem && may('owner') && (
           <Form
             action={`${path}/remove`}
-            confirm={`Remove ${scope.join('/')} for good? Its submissions are kept.`}
+            confirm={`Remove ${scope.join('/')} for good? Its submissions are kept. Download it first, to keep its tests.`}
           >
             <button class="btn epm-danger epm-quiet">Remove the problem</button>
           </Form>

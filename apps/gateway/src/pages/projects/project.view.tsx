@@ -145,7 +145,7 @@ export function projectPage(data: ProjectData): PageReply {
       {may('owner') && !actor.readOnly && (
         <Section
           title="Destroy the project"
-          about="Its problems, rules, lists and logs go for good. Submissions, and accounts' own files, are kept."
+          about="Its problems, rules, lists and logs go for good: download it first, under Manage. Submissions, and accounts' own files, are kept."
         >
           <Form action={`${scopePath('/projects', [project])}/destroy`}>
             <Field

@@ -10,9 +10,10 @@ import { workPath } from '../work/work-path.js';
 import { pushPage } from './push.view.js';
 import { forEach, outcomeOf, Selection } from './selection.js';
 
-function requestOf({ project, move, give, take }: Fields): PushRequest {
+function requestOf({ project, move, give, take, closed }: Fields): PushRequest {
   return {
     project: project ? projectName(project) : null,
+    isClosed: !!closed,
     move: move ? { give: wordsOf(give), take: wordsOf(take) } : undefined,
   };
 }

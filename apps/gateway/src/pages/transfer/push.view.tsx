@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
 import type { PushPlan } from '#libs/workspace';
 import type { Fields } from '../../http/form.js';
-import { Form, Select } from '../../ui/form.js';
+import { Form, Select, Tick } from '../../ui/form.js';
 import { counted, Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { Changes, Preview } from './preview.view.js';
@@ -78,6 +78,13 @@ export function pushPage(data: PushData): PageReply {
       <Preview items={items} describe={describe}>
         {ready.length > 0 && !actor.readOnly && (
           <Form action="/push/start" values={{ ...fields, problems: ready.join(' ') }}>
+            {items.some((item) => 'opensAtOnce' in item && item.opensAtOnce) && (
+              <Tick
+                name="closed"
+                label="Keep new problems closed for now"
+                hint="Otherwise the project's rules open them at once."
+              />
+            )}
             <button class="btn btn-primary">
               {fields.move ? 'Move the files' : `Push ${counted(ready.length, 'problem')}`}
             </button>

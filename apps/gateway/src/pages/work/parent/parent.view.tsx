@@ -37,7 +37,7 @@ function MoveFiles({ workspace: { key, files, may } }: Props): JSX.Element {
   return (
     <Section
       title="Move single files"
-      about="A file that you take leaves the problem, and is yours to change or delete."
+      about="A file that you take leaves the problem. Delete it afterwards, or your next push brings it back."
     >
       <form action="/push">
         <input type="hidden" name="problem" value={workspaceName(key)} />
