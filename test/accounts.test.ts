@@ -189,8 +189,8 @@ it("gives a guest none of the host's rank, and leaves the host's session alone",
     'as many guests as a user may: 1',
   );
   const guest = await Visitor.of(site, 'visitor', { as: 'head' });
-  expect((await guest.open('/')).text).not.toContain('epm import');
-  expect((await head.open('/')).text).toContain('epm import');
+  expect((await guest.open('/')).text).not.toContain('Create a project');
+  expect((await head.open('/')).text).toContain('Create a project');
   expect((await guest.post('/session/take-over', { $CONTINUE: guest.formKey })).status).toBe(403);
   expect(await loginFiles('users', 'head')).toEqual(['head.login', 'visitor.login']);
 });

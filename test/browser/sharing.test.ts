@@ -44,7 +44,7 @@ await describeInBrowser('accounts in a browser', (stage) => {
     await heading(page, 'Become the administrator');
     await audit(page, 'setup');
     await button(page, 'Make me the administrator').click();
-    await page.getByText('epm import').waitFor();
+    await page.getByText('Create a project').waitFor();
     expect((await site.store.users.find('head')).admin).toBe(true);
 
     await early.goto(link);
