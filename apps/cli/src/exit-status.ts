@@ -13,7 +13,7 @@ export function exitStatusOf(verdict: string): number {
   return verdict === 'JE' ? EXIT.fault : EXIT.negative;
 }
 
-/** A file with faults is a negative answer; a path that leads to no file is wrong usage. */
+/** A file with faults is a negative answer; a path that leads to no file is wrong usage, and a busy site no answer. */
 export function exitStatusOfRefusal({ kind }: Refusal): number {
-  return kind === 'not-found' ? EXIT.fault : EXIT.negative;
+  return kind === 'not-found' || kind === 'unavailable' ? EXIT.fault : EXIT.negative;
 }

@@ -42,7 +42,10 @@ export async function openTemporarySite(
   closers.add(() => worker.onApplicationShutdown());
   const queue = await JobQueue.connect(redis.url, store.siteId, logger);
   closers.add(() => queue.close());
-  const submissions = new Submissions(store, queue, logger, 0);
+  const submissions = new Submissions(store, queue, logger, {
+    EPM_SUBMIT_RATE: 0,
+    EPM_MAX_BACKLOG: 0,
+  });
   return {
     store,
     submissions,

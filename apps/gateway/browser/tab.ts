@@ -57,7 +57,8 @@ export class Tab {
       // Another tab may be signing in with this browser's ticket at this very moment.
       const mayPass =
         !response ||
-        response.status > 500 ||
+        // One that bears the next $ID is the gateway's own refusal, and has moved the sequence on.
+        (response.status > 500 && !response.headers.has('X-EPM-ID')) ||
         (response.status === 401 && delay === RETRY_DELAYS_MS[0]);
       if (!mayPass) return this.read(response);
       await pause(delay);

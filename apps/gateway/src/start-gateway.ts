@@ -59,7 +59,7 @@ export async function startGateway(
     const sweeper = new Sweeper(store, queue, logger, {
       tickets: () => store.tickets.removeExpired(),
     });
-    sweeper.start();
+    if (settings.EPM_SWEEPER === 'on') sweeper.start();
     closers.add(() => sweeper.stop());
 
     const site = new Site(settings);
@@ -73,7 +73,7 @@ export async function startGateway(
     const locks = new Locks(queue);
     const actions = new Actions(store, locks);
     const workspaces = new Workspaces(store, actions, settings.EPM_QUOTA_MB);
-    const tasks = new Tasks(store, queue, workspaces, logger, settings.EPM_SUBMIT_RATE);
+    const tasks = new Tasks(store, queue, workspaces, logger, settings);
     const edits = new FileEdits(store, workspaces);
     const pulls = new Pulls(store, locks);
     const parents = new Parents(store, workspaces, pulls);
@@ -83,10 +83,7 @@ export async function startGateway(
       ...[workspaces, terminals, edits, tasks, new Makefiles(store, tasks)],
       ...[pulls, parents, new Pushes(store, locks, { workspaces, edits, pulls, parents })],
       ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
-      ...[
-        new Submissions(store, queue, logger, settings.EPM_SUBMIT_RATE),
-        new Results(store, queue),
-      ],
+      ...[new Submissions(store, queue, logger, settings), new Results(store, queue)],
       ...(Object.values(accounts) as object[]),
     ];
     const app = await NestFactory.create<NestExpressApplication>(GatewayModule.around(services), {

@@ -9,6 +9,7 @@ import {
   TerminalLink,
 } from '#libs/jobs';
 import { Compiler } from '#libs/judge';
+import { randomId } from '#libs/names';
 import { Actions } from '#libs/projects';
 import { Closers, type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
 import { chooseProvider, PACKAGE_ROOT, type Provider, SandboxPool } from '#libs/sandbox';
@@ -68,7 +69,11 @@ export class WorkerService {
       work: (job, context) => tasks.work(job, context),
       measure: (job, context) => timeLimits.work(job, context),
     };
-    const consumer = new JobConsumer(queue, handlers, logger, { redisUrl, slots });
+    const consumer = new JobConsumer(store, queue, handlers, logger, {
+      redisUrl,
+      slots,
+      workerId: randomId(),
+    });
     closers.add(() => consumer.close(options.drainMs));
     const link = new TerminalLink(redisUrl, queue);
     closers.add(() => link.close());
@@ -79,7 +84,7 @@ export class WorkerService {
       ),
     );
     const sweeper = new Sweeper(store, queue, logger);
-    sweeper.start();
+    if (settings.EPM_SWEEPER === 'on') sweeper.start();
     closers.add(() => sweeper.stop());
     return new WorkerService(provider, slots, closers);
   }

@@ -1,11 +1,12 @@
 import { HostFault, isDiskFault, messageOf } from '#libs/errors';
 import { type Job, jobName, type Store } from '#libs/store';
-import type { JobContext } from './job-consumer.js';
+import type { JobContext } from './contract.js';
 
 const MAX_ATTEMPTS = 5;
+export const KILLED_WORKERS_LIMIT = 3;
 
 /** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
-function isOutage(error: unknown): boolean {
+export function isOutage(error: unknown): boolean {
   return error instanceof HostFault || isDiskFault(error);
 }
 
@@ -17,14 +18,19 @@ export async function withAttempts<T>(
   work: () => Promise<T>,
   giveUp: (cause: string, detail: string) => Promise<T>,
 ): Promise<T> {
+  if (context.killedWorkers >= KILLED_WORKERS_LIMIT) {
+    const cause = `${context.killedWorkers} workers died while they ran this job.`;
+    return giveUp(cause, `The workers were ${job.lostWorkers?.join(', ') ?? ''}.`);
+  }
   try {
     return await work();
   } catch (error) {
     if (context.signal.aborted || isOutage(error)) throw error;
-    const attempts = ((await jobs.find(jobName(job))) ?? job).attempts + 1;
+    const recorded = (await jobs.find(jobName(job))) ?? job;
+    const attempts = recorded.attempts + 1;
     if (attempts >= MAX_ATTEMPTS)
       return giveUp(`The judge itself failed ${attempts} times on this job.`, messageOf(error));
-    await jobs.update({ ...job, attempts });
+    await jobs.update({ ...recorded, attempts });
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Id } from '#libs/names';
-import { type Job, JOB_CLASSES, testResultSchema } from '#libs/store';
+import type { Logger } from '#libs/runtime';
+import { type Job, testResultSchema } from '#libs/store';
 
 /** A solution goes through the queue twice: to compile, then to run. Any other job goes once, to work. */
 export const STAGES = ['compile', 'run', 'work'] as const;
@@ -27,6 +28,11 @@ export function jobChannel(prefix: string, name: string): string {
   return `${prefix}:job:${name}`;
 }
 
+/** Carries the names of jobs that their workers are to drop. */
+export function cancelChannel(prefix: string): string {
+  return `${prefix}:cancel`;
+}
+
 export const progressSchema = z.object({
   stage: z.enum(['compiling', 'testing', 'making']),
   /** The file that a make is at. */
@@ -40,13 +46,11 @@ export const progressSchema = z.object({
 });
 export type Progress = z.infer<typeof progressSchema>;
 
-const PRIORITIES_PER_CLASS = 100_000;
-
-/**
- * Lower goes first: by class, then what has compiled already, then the account with the fewest
- * unfinished jobs. Never 0, which BullMQ would put before every priority.
- */
-export function priorityOf(jobClass: Job['class'], stage: Stage, unfinished: number): number {
-  const rank = stage === 'run' ? 0 : Math.min(Math.max(unfinished, 1), PRIORITIES_PER_CLASS - 1);
-  return JOB_CLASSES.indexOf(jobClass) * PRIORITIES_PER_CLASS + rank + 1;
+export interface JobContext {
+  /** Fires when this worker has lost the job, or is stopping, or the job is cancelled. */
+  signal: AbortSignal;
+  logger: Logger;
+  report: (progress: Progress) => void;
+  /** How many workers died while they ran this job. */
+  killedWorkers: number;
 }

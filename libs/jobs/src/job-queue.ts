@@ -2,24 +2,32 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Id } from '#libs/names';
 import type { Logger } from '#libs/runtime';
-import { accountOf, type Job, jobName } from '#libs/store';
-import { jobChannel, keyPrefix, priorityOf, type Progress, progressSchema } from './contract.js';
+import { type Job, jobName } from '#libs/store';
+import { cancelChannel, jobChannel, keyPrefix, type Progress, progressSchema } from './contract.js';
 import { FIRST_STAGES, firstStageOf, QUEUE_NAME, queueId, type Stage, STAGES } from './contract.js';
+import { priorityOf, RAISED_PRIORITY, RUN_PRIORITY } from './priorities.js';
+import { QueueHistory } from './queue-history.js';
 import { connectRedis } from './redis.js';
-
-/** A count that missed a job's end corrects itself after this long without a new job. */
-const UNFINISHED_TTL_SECONDS = 3600;
+import { RunningJobs } from './running-jobs.js';
+import { WaitingLine } from './waiting-line.js';
 
 /** The producer's side of the queue. Every call fails at once while Redis is away. */
 export class JobQueue {
   readonly prefix: string;
-  private readonly queue: Queue<Job>;
+  readonly line: WaitingLine;
+  readonly running: RunningJobs;
+  readonly history: QueueHistory;
+  /** For Bull Board. Everything else goes through this class. */
+  readonly queue: Queue<Job>;
 
   private constructor(
     readonly redis: Redis,
     siteId: Id,
   ) {
     this.prefix = keyPrefix(siteId);
+    this.line = new WaitingLine(this);
+    this.running = new RunningJobs(this);
+    this.history = new QueueHistory(this);
     this.queue = new Queue<Job>(QUEUE_NAME, {
       connection: redis,
       prefix: this.prefix,
@@ -45,15 +53,41 @@ export class JobQueue {
 
   /** Does nothing where the queue has this stage of the job already. */
   async enqueue(job: Job, stage: Stage = firstStageOf(job)): Promise<void> {
-    const unfinished = stage === 'run' ? 0 : await this.countUnfinished(job);
-    await this.queue.add(stage, job, {
-      jobId: queueId(jobName(job), stage),
-      priority: priorityOf(job.class, stage, unfinished),
-    });
+    const priority =
+      stage === 'run' ? RUN_PRIORITY : priorityOf(job.class, await this.line.join(job));
+    await this.queue.add(stage, job, { jobId: queueId(jobName(job), stage), priority });
   }
 
-  async noteFinished(job: Job): Promise<void> {
-    await this.redis.srem(this.unfinishedKey(job), jobName(job));
+  /** Puts a waiting job before all others that have yet to start. */
+  async raise(name: string): Promise<void> {
+    const stages = await Promise.all(
+      FIRST_STAGES.map((stage) => this.queue.getJob(queueId(name, stage))),
+    );
+    const queued = stages.find((found) => found !== undefined);
+    if (queued && (await this.place(name)))
+      await queued.changePriority({ priority: RAISED_PRIORITY });
+    // Listed in error, it would stay the oldest, and so keep every other job from being raised.
+    else await this.line.forget([name]);
+  }
+
+  /** Takes a job out of the queue, or tells its worker to drop it. */
+  async withdraw(job: Job): Promise<void> {
+    const name = jobName(job);
+    await Promise.all([
+      ...STAGES.map((stage) => this.queue.remove(queueId(name, stage))),
+      this.line.forget([name]),
+      this.redis.publish(cancelChannel(this.prefix), name),
+    ]);
+    this.announce(job);
+  }
+
+  /** A paused queue takes jobs, and starts none. */
+  async setPaused(isPaused: boolean): Promise<void> {
+    await (isPaused ? this.queue.pause() : this.queue.resume());
+  }
+
+  isPaused(): Promise<boolean> {
+    return this.queue.isPaused();
   }
 
   /** A hint that may be lost. */
@@ -93,19 +127,5 @@ export class JobQueue {
   async close(): Promise<void> {
     await this.queue.close();
     this.redis.disconnect();
-  }
-
-  private async countUnfinished(job: Job): Promise<number> {
-    const key = this.unfinishedKey(job);
-    const [, , count] = await Promise.all([
-      this.redis.sadd(key, jobName(job)),
-      this.redis.expire(key, UNFINISHED_TTL_SECONDS),
-      this.redis.scard(key),
-    ]);
-    return count;
-  }
-
-  private unfinishedKey(job: Job): string {
-    return `${this.prefix}:unfinished:${accountOf(job)}`;
   }
 }

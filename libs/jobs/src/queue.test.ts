@@ -3,7 +3,9 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { formatTime, randomId } from '#libs/names';
 import { jobName, Store } from '#libs/store';
 import { directoryOf } from '../../../test/support/environment.js';
+import { refuseIfBusy, retrySeconds } from './backlog.js';
 import { JobConsumer, JobQueue, PrivateRedis, Sweeper } from './index.js';
+import { SlotGate } from './slot-gate.js';
 
 const logger = pino({ level: 'silent' });
 
@@ -28,29 +30,113 @@ const jobOf = (account, more = {}) => ({
   ...more,
 });
 
-it('goes by class, then compiled jobs, then the account with the fewest unfinished', async () => {
-  const { queue, redisUrl } = await open();
-  const twice = jobOf('busy');
-  const jobs = [
-    jobOf('idle', { class: 'background' }),
-    twice,
-    twice,
-    jobOf('busy'),
-    jobOf('calm'),
-    jobOf('team', { class: 'contest' }),
-  ];
-  for (const job of jobs) await queue.enqueue(job);
-
+/** Takes jobs at once, calls `each` as one starts, and gives their order once `count` have finished. */
+async function drain({ store, queue, redisUrl }, count, { slots = 1, each } = {}) {
   const order = [];
-  const handler = (stage, state) => async (job) => (order.push(`${stage} ${job.requestId}`), state);
-  const handlers = { compile: handler('compile', 'compiled'), run: handler('run', 'finished') };
-  const consumer = new JobConsumer(queue, handlers, logger, { redisUrl, slots: 1 });
+  const handlers = {
+    compile: async (job) => (
+      order.push(`start ${job.requestId}`),
+      await each?.(job, order),
+      'compiled'
+    ),
+    run: async (job) => (order.push(`finish ${job.requestId}`), 'finished'),
+  };
+  const consumer = new JobConsumer(store, queue, handlers, logger, {
+    redisUrl,
+    slots,
+    workerId: 'w',
+  });
   onTestFinished(() => consumer.close(1000));
-  const expected = ['team', 'busy', 'calm', 'busy', 'idle'].flatMap((name) => [
-    `compile ${name}`,
-    `run ${name}`,
-  ]);
-  await vi.waitFor(() => expect(order).toEqual(expected), { timeout: 30_000 });
+  await vi.waitFor(() => expect(order).toHaveLength(2 * count), { timeout: 60_000 });
+  return order;
+}
+
+const starts = (order) => order.flatMap((event) => /^start (.*)/.exec(event)?.[1] ?? []);
+
+it('goes by class, with accounts taking turns, and runs what has compiled before all else', async () => {
+  const site = await open();
+  const twice = jobOf('busy');
+  const jobs = [jobOf('idle', { class: 'background' }), twice, twice, jobOf('busy'), jobOf('calm')];
+  for (const job of jobs) await site.queue.enqueue(job);
+  const each = (_, order) =>
+    order.length === 1 && site.queue.enqueue(jobOf('team', { class: 'contest' }));
+  expect(await drain(site, 5, { each })).toEqual(
+    ['busy', 'team', 'calm', 'busy', 'idle'].flatMap((name) => [`start ${name}`, `finish ${name}`]),
+  );
+});
+
+it.each([1, 3])(
+  "starts another account's job within slots + 1 completions of a flood, on %i slots",
+  async (slots) => {
+    const site = await open();
+    for (let count = 0; count < 260; count++) await site.queue.enqueue(jobOf('flood'));
+    const arrivals = [];
+    let started = 0;
+    const each = async (_, order) => {
+      if (++started % 10 !== 1 || started > 50) return;
+      const name = `late${started}`;
+      await site.queue.enqueue(jobOf(name));
+      arrivals.push([name, order.length]);
+    };
+    const order = await drain(site, 265, { slots, each });
+    expect(arrivals).toHaveLength(5);
+    for (const [name, arrived] of arrivals) {
+      const meanwhile = order.slice(arrived, order.indexOf(`start ${name}`));
+      expect(meanwhile.filter((event) => event.startsWith('finish')).length).toBeLessThanOrEqual(
+        slots + 1,
+      );
+    }
+  },
+);
+
+it('lets a later flood only take turns with what is left of an earlier one', async () => {
+  const site = await open();
+  for (let count = 0; count < 30; count++) await site.queue.enqueue(jobOf('early'));
+  const each = async (_, order) => {
+    for (let count = 0; order.length === 41 && count < 30; count++)
+      await site.queue.enqueue(jobOf('later'));
+  };
+  const order = starts(await drain(site, 60, { each }));
+  expect(order.slice(21, 39)).toEqual(Array(9).fill(['later', 'early']).flat());
+});
+
+it('raises overdue jobs of a lower class, but only one for every few that start', async () => {
+  const site = await open();
+  const { store, queue } = site;
+  const old = { class: 'background', createdAt: formatTime(new Date(Date.now() - 600_000)) };
+  const jobs = Array.from({ length: 15 }, (_, index) =>
+    index < 3 ? jobOf('old', old) : jobOf('team', { class: 'contest' }),
+  );
+  for (const job of jobs) await store.jobs.add(job).then(() => queue.enqueue(job));
+  const sweeper = new Sweeper(store, queue, logger);
+  const order = starts(await drain(site, 15, { each: () => sweeper.sweep() }));
+  expect(order.flatMap((name, index) => (name === 'old' ? index : []))).toEqual([4, 8, 12]);
+});
+
+it('says when to retry past the backlog, to which a lower class does not add', async () => {
+  const { queue } = await open();
+  for (const job of [jobOf('a'), jobOf('b'), jobOf('c', { class: 'background' })])
+    await queue.enqueue(job);
+  await refuseIfBusy(queue, 'normal', 3);
+  await refuseIfBusy(queue, 'contest', 2);
+  await expect(refuseIfBusy(queue, 'normal', 2)).rejects.toMatchObject({
+    message: expect.stringContaining('busy, retry in 120 seconds'),
+    retryAfterSeconds: 120,
+  });
+  expect([retrySeconds(1000, 1000, 4), retrySeconds(1000, 1000, 1000)]).toEqual([25, 5]);
+});
+
+it('lets a job run alone, after those under way and before those that came later', async () => {
+  const [gate, events] = [new SlotGate(), []];
+  const pass = (name, alone) =>
+    gate.pass(alone, async () => {
+      events.push(`${name}<`);
+      await new Promise(setImmediate);
+      events.push(`${name}>`);
+      if (alone) throw new Error(name);
+    });
+  await Promise.allSettled([pass('a'), pass('b'), pass('c', true), pass('d'), pass('e')]);
+  expect(events.join(' ')).toBe('a< b< a> b> c< c> d< e< d> e>');
 });
 
 it('sweeps in a recorded job, waits for one being recorded, and drops an old orphan', async () => {

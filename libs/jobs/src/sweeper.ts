@@ -1,13 +1,14 @@
 import type { Logger } from '#libs/runtime';
-import type { Job, Store } from '#libs/store';
+import { type Job, jobName, type Store } from '#libs/store';
 import type { JobQueue } from './job-queue.js';
 
 const SWEEP_INTERVAL_MS = 2000;
+const OVERDUE_AFTER_MS = 60_000;
 const TIDY_INTERVAL_MS = 3600_000;
 /** No live gateway takes this long between recording a job and its submission. */
 const ORPHANED_AFTER_MS = 3600_000;
 
-/** Enqueues the jobs that are on disk and not in Redis. Every process has one; they take turns. */
+/** Enqueues the jobs that are on disk and not in Redis, and raises overdue ones. Every process has one; they take turns. */
 export class Sweeper {
   private timer?: NodeJS.Timeout;
   private sweeping: Promise<void> = Promise.resolve();
@@ -36,13 +37,38 @@ export class Sweeper {
   }
 
   async sweep(): Promise<void> {
-    for (const name of await this.queue.missing(await this.store.jobs.names())) {
+    const { line, running, history } = this.queue;
+    // Read before the disk, which a job reaches first, so that no new job seems to be gone from it.
+    const listed = [...(await line.oldest()).map(({ name }) => name), ...(await running.names())];
+    const names = await this.store.jobs.names();
+    const recorded = new Set(names);
+    const gone = listed.filter((name) => !recorded.has(name));
+    await Promise.all([line.forget(gone), running.forget(gone)]);
+
+    for (const job of await this.read(await this.queue.missing(names))) {
       if (this.stopped || !this.queue.connected) return;
-      // One damaged record must not hold up the others.
-      await this.recover(name).catch((error: unknown) =>
-        this.logger.error({ err: error, jobId: name }, 'cannot recover a job'),
-      );
+      await this.recover(job).catch((error: unknown) => this.complain(jobName(job), error));
     }
+    const overdue = await line.takeOverdue(Date.now() - OVERDUE_AFTER_MS);
+    if (overdue) await this.queue.raise(overdue);
+    await history.noteDepth(Object.values(await line.counts()).reduce((sum, count) => sum + count));
+  }
+
+  /** The oldest first, so that a Redis that forgot them gets them in their order. */
+  private async read(names: readonly string[]): Promise<Job[]> {
+    const jobs = [];
+    for (const name of names) {
+      const job = await this.store.jobs
+        .find(name)
+        .catch((error: unknown) => this.complain(name, error));
+      if (job) jobs.push(job);
+    }
+    return jobs.sort((a, b) => Date.parse(a.createdAt) - Date.parse(b.createdAt));
+  }
+
+  /** One damaged record must not hold up the others. */
+  private complain(jobId: string, error: unknown): undefined {
+    this.logger.error({ err: error, jobId }, 'cannot recover a job');
   }
 
   private async takeTurn(): Promise<void> {
@@ -59,17 +85,13 @@ export class Sweeper {
     return (await this.queue.redis.set(key, '', 'PX', intervalMs, 'NX')) !== null;
   }
 
-  private async recover(name: string): Promise<void> {
-    const { jobs } = this.store;
-    const job = await jobs.find(name);
-    if (!job) return;
+  private async recover(job: Job): Promise<void> {
     const state = await this.store.stateOf(job);
     if (state === 'finished') {
-      await jobs.remove(job);
-      await this.queue.noteFinished(job);
+      await this.store.jobs.remove(job);
     } else if (state === 'unfinished') {
       await this.queue.enqueue(job);
-      this.logger.info({ requestId: job.requestId, jobId: name }, 'job enqueued from disk');
+      this.logger.info({ requestId: job.requestId, jobId: jobName(job) }, 'job enqueued from disk');
     } else if (Date.now() - Date.parse(job.createdAt) > ORPHANED_AFTER_MS) {
       await this.removeOrphan(job);
     }

@@ -58,6 +58,8 @@ const environmentSchema = z.object({
   EPM_TERMINAL_SECONDS: wholeNumber(1, 3600).default(600),
   EPM_SANDBOX: oneOf(['auto', 'docker', 'bubblewrap', 'none']).default('auto'),
   EPM_SUBMIT_RATE: wholeNumber(0, 1_000_000).default(20),
+  EPM_MAX_BACKLOG: wholeNumber(0, 10_000_000).default(10_000),
+  EPM_SWEEPER: oneOf(['on', 'off']).default('on'),
   EPM_JOBS_PER_SANDBOX: wholeNumber(1, 1_000_000).default(500),
   EPM_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });

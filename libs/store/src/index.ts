@@ -46,3 +46,4 @@ export {
   workspaceKeySchema,
 } from './task.js';
 export { type Pull, workspaceKeyOf } from './workspace-store.js';
+export type { Failure } from './failure-store.js';

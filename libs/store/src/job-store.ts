@@ -17,9 +17,11 @@ const common = {
   requestId: z.string(),
   /** Tries that ended in a throw. */
   attempts: z.number(),
+  /** Workers that fell silent while they ran it. */
+  lostWorkers: z.array(z.string()).optional(),
 };
 
-const judgeJobSchema = z.object({
+export const judgeJobSchema = z.object({
   kind: z.enum(['submit', 'trial', 'verify']),
   submission: submissionKeySchema,
   /** The number of the judgement that this job is to make, and the problem version to use. */

@@ -52,6 +52,7 @@ export class Paths {
   site = (): string => join(this.root, '+site+');
   staging = (): string => join(this.root, '+staging+');
   jobs = (): string => join(this.root, 'jobs');
+  failures = (): string => join(this.root, 'failures');
   cached = (kind: string, key: string): string =>
     join(this.root, 'cache', kind, key.slice(0, 2), key);
 

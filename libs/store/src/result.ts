@@ -67,6 +67,8 @@ export const judgementSchema = z.object({
   version: z.number(),
   judgedAt: timeSchema,
   worker: z.string(),
+  /** Made by an administrator in a worker's place. Its result is a Judge Error. */
+  cancelled: z.boolean().optional(),
   result: resultSchema,
 });
 export type Judgement = z.infer<typeof judgementSchema>;

@@ -9,6 +9,7 @@ import { AdminStore } from './admin-store.js';
 import { Cache } from './cache.js';
 import { CredentialStore } from './credential-store.js';
 import { EmailStore } from './email-store.js';
+import { FailureStore } from './failure-store.js';
 import { type Job, JobStore, type JudgeJob } from './job-store.js';
 import { ListStore } from './list-store.js';
 import { Paths } from './paths.js';
@@ -60,6 +61,7 @@ export class Store {
   readonly workspaces: WorkspaceStore;
   readonly tasks: TaskStore;
   readonly jobs: JobStore;
+  readonly failures: FailureStore;
   readonly programs: Cache;
 
   private constructor(
@@ -85,6 +87,7 @@ export class Store {
     this.workspaces = new WorkspaceStore(paths, writer);
     this.tasks = new TaskStore(paths, writer);
     this.jobs = new JobStore(paths, writer);
+    this.failures = new FailureStore(paths, writer);
     this.programs = new Cache(paths, writer, 'programs');
   }
 

@@ -55,6 +55,12 @@ export class TaskStore {
     });
   }
 
+  /** The worker's own outcome may come first, and then its files are delivered. */
+  async abort(key: TaskKey): Promise<void> {
+    await this.conclude(key, () => Promise.resolve({ state: 'aborted', message: '', steps: [] }));
+    await this.deliver(key);
+  }
+
   isConcluded(key: TaskKey): Promise<boolean> {
     return exists(this.pathOf(key, RESULT));
   }

@@ -14,3 +14,4 @@ export {
 } from './verify/check.js';
 export { Verifications, type VerificationView } from './verify/verifications.js';
 export { type SubmissionView, submissionViewSchema } from './view.js';
+export { JobControl } from './job-control.js';

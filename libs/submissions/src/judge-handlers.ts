@@ -133,6 +133,11 @@ export class JudgeHandlers {
           worker: hostname(),
           result,
         };
+        // Before the judgement, so that no crash hides a Judge Error from the administrators.
+        if (job.kind === 'submit' && finding.verdict === 'JE') {
+          const { message: cause, detail } = finding;
+          await this.store.failures.add({ job, at: made.judgedAt, cause, detail });
+        }
         return { judgement: made, durable: [rout, ...failedFiles] };
       });
     await this.store.jobs.remove(job);

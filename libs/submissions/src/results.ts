@@ -107,6 +107,7 @@ export class Results {
     const common = { id, project, problem, account, fileName, language, run, receivedAt };
     const done = async (): Promise<SubmissionView | null> => {
       const judgement = await this.judgementOf(attempt);
+      if (judgement?.cancelled) return { ...common, state: 'cancelled' };
       return judgement && { ...common, state: 'done', ...judgement.result };
     };
     const finished = await done();
@@ -164,6 +165,11 @@ export class Results {
 
   private async judgementOf({ kind, submission, may }: Attempt): Promise<NumberedJudgement | null> {
     const judgement = await this.store.of(kind).judgement(submission);
+    // A Judge Error that is being retried no longer stands.
+    const next =
+      judgement?.result.verdict === 'JE' &&
+      jobName({ submission, judgement: judgement.number + 1 });
+    if (next && (await this.store.jobs.find(next))) return null;
     return judgement && { ...judgement, result: visibleResult(judgement.result, may) };
   }
 }

@@ -1,10 +1,10 @@
 import { type Actor, requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
-import { type JobQueue, RateLimit } from '#libs/jobs';
+import { type JobQueue, RateLimit, refuseIfBusy } from '#libs/jobs';
 import { readSource } from '#libs/judge';
 import { derivedId, formatTime, type Id, randomId } from '#libs/names';
 import { Access } from '#libs/projects';
-import type { Logger } from '#libs/runtime';
+import type { Logger, Settings } from '#libs/runtime';
 import type { JudgeJob, Manifest, ProblemKey, Store, Submission, WorkKey } from '#libs/store';
 import { firstJob, Intake } from './intake.js';
 
@@ -51,10 +51,11 @@ export class Submissions {
 
   constructor(
     private readonly store: Store,
-    queue: JobQueue,
+    private readonly queue: JobQueue,
     logger: Logger,
-    submitsPerMinute: number,
+    private readonly limits: Pick<Settings, 'EPM_SUBMIT_RATE' | 'EPM_MAX_BACKLOG'>,
   ) {
+    const submitsPerMinute = limits.EPM_SUBMIT_RATE;
     const perMinute = (name: string, most: number): RateLimit =>
       new RateLimit(queue, {
         name,
@@ -80,7 +81,7 @@ export class Submissions {
 
     const { submission, job, manifest } = await this.admit('submit', actor, request, id);
     submission.run = request.run ? findRun(manifest, problem, request.run) : null;
-    await this.checkRate('submit', actor);
+    await this.checkRoom('submit', job, actor);
     const claimed = await submissionIndex.claim(submission);
     if (claimed.project !== submission.project || claimed.problem !== problem) {
       throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
@@ -99,7 +100,7 @@ export class Submissions {
     if (!input && !manifest.tests.some(({ sample }) => sample)) {
       throw new Refusal('invalid', 'This problem has no samples. Run with your own input instead.');
     }
-    await this.checkRate('trial', actor);
+    await this.checkRoom('trial', job, actor);
     await this.intake.record(
       job,
       { ...submission, trial: input ? 'input' : 'samples' },
@@ -138,7 +139,8 @@ export class Submissions {
   }
 
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRate(kind: Kind, { account, user }: Actor): Promise<void> {
+  private async checkRoom(kind: Kind, job: JudgeJob, { account, user }: Actor): Promise<void> {
+    await refuseIfBusy(this.queue, job.class, this.limits.EPM_MAX_BACKLOG);
     // The person too, who could otherwise make a new team for each burst.
     for (const subject of new Set([user, account])) {
       await this.rates[kind].count(subject).catch((error: unknown) => {

@@ -1,8 +1,8 @@
 import { requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
-import { type JobQueue, Locks, type Progress, RateLimit } from '#libs/jobs';
+import { type JobQueue, Locks, type Progress, RateLimit, refuseIfBusy } from '#libs/jobs';
 import { formatTime, type Id, idSchema, randomId } from '#libs/names';
-import type { Logger } from '#libs/runtime';
+import type { Logger, Settings } from '#libs/runtime';
 import {
   type Job,
   jobName,
@@ -34,9 +34,9 @@ export class Tasks {
     private readonly queue: JobQueue,
     private readonly workspaces: Workspaces,
     private readonly logger: Logger,
-    submitsPerMinute: number,
+    private readonly limits: Pick<Settings, 'EPM_SUBMIT_RATE' | 'EPM_MAX_BACKLOG'>,
   ) {
-    const most = TASKS_PER_SUBMIT * submitsPerMinute;
+    const most = TASKS_PER_SUBMIT * limits.EPM_SUBMIT_RATE;
     this.locks = new Locks(queue);
     this.rate = new RateLimit(queue, {
       name: 'task',
@@ -56,6 +56,7 @@ export class Tasks {
     const { actor, key, parent, files } = workspace;
     const { jobs, tasks } = this.store;
     requireReadWrite(actor);
+    await refuseIfBusy(this.queue, 'normal', this.limits.EPM_MAX_BACKLOG);
     if (type === 'make') files.planner.plan(file);
     else await testsOfRun(files, file);
     // An answer was a decision, so the one that is about to be replaced goes into the history.
@@ -147,11 +148,7 @@ export class Tasks {
   /** Takes effect at once, with or without a worker: whatever one is making can no longer be recorded. */
   async abort({ actor }: Workspace, task: Task): Promise<void> {
     requireReadWrite(actor);
-    await this.store.tasks.conclude(task, () =>
-      Promise.resolve({ state: 'aborted', message: '', steps: [] }),
-    );
-    // The worker's own outcome may have come first.
-    await this.store.tasks.deliver(task);
+    await this.store.tasks.abort(task);
     await this.store.jobs.remove({ task });
   }
 

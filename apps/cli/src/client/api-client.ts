@@ -68,8 +68,10 @@ export class ApiClient {
       const detail =
         z.object({ detail: z.string() }).safeParse(body).data?.detail ??
         `${url} answered with status ${response.status}, and not as an EPM site does.`;
-      throw response.status >= 400 && response.status < 500
-        ? new Refusal('invalid', detail)
+      // A busy site says when to come back, and is not asked again before.
+      const isFinal = response.status < 500 || response.headers.has('Retry-After');
+      throw response.status >= 400 && isFinal
+        ? new Refusal(response.status < 500 ? 'invalid' : 'unavailable', detail)
         : new HostFault(detail);
     } catch (error) {
       if (error instanceof Refusal) throw error;

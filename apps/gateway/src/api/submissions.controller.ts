@@ -45,7 +45,7 @@ export class SubmissionsController {
     404: 'There is no such problem that the caller may see',
     413: 'The file is over 1 MiB',
     429: 'Too many submits; see Retry-After',
-    503: 'The submission could not be stored',
+    503: 'The submission could not be stored, or the judge is busy; see Retry-After',
   })
   async submit(
     @Caller() actor: Actor,

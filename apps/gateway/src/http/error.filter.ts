@@ -52,7 +52,8 @@ export class ErrorFilter implements ExceptionFilter {
     const response = host.switchToHttp().getResponse<Response>();
     const { status, detail } = explain(error);
     const requestId = requestIdOf(request);
-    if (status >= 500) request.log.error({ err: error }, 'request failed');
+    if (status >= 500 && !(error instanceof Refusal))
+      request.log.error({ err: error }, 'request failed');
     if (response.headersSent) return void response.destroy();
     if (error instanceof Refusal && error.retryAfterSeconds) {
       response.set('Retry-After', String(error.retryAfterSeconds));

@@ -21,8 +21,8 @@ export class Panels {
 
   async result(attempt: Attempt): Promise<ResultPanel> {
     const view = await this.results.view(attempt);
-    const done = view.state === 'done';
-    const evidence = done ? await this.results.evidence(attempt) : null;
+    const done = view.state === 'done' || view.state === 'cancelled';
+    const evidence = view.state === 'done' ? await this.results.evidence(attempt) : null;
     const element = <Result submission={attempt.submission} view={view} evidence={evidence} />;
     return { id: view.id, done, headline: headlineOf(attempt.submission, view), element };
   }
