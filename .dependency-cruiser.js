@@ -2,7 +2,7 @@
 const LAYERS = [
   ...['errors', 'names', 'text', 'scoring', 'display', 'latex', 'runtime', 'history', 'store'],
   ...['sandbox', 'judge', 'jobs'],
-  ...['accounts', 'problems', 'projects', 'submissions', 'workspace'],
+  ...['accounts', 'problems', 'projects', 'submissions', 'workspace', 'operations', 'upkeep'],
 ];
 const PURE = ['errors', 'names', 'text', 'scoring', 'display'];
 

@@ -1,5 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { json, type Lazy } from './program/common.js';
+import { addFleetCommands } from './program/fleet.js';
+import { addUpkeepCommands } from './program/upkeep.js';
 
 const MAX_SLOTS = 1024;
 
@@ -19,16 +22,13 @@ const slots = (): Option =>
   new Option('--slots <n>', 'jobs to run at once (default: one for each core)').argParser(
     parseSlots,
   );
-const json = (): Option => new Option('--json', 'print only JSON on standard output');
 const run = (): Option => new Option('--run <name>', 'use the tests of this .run file');
-
-type Handler = (...args: never[]) => Promise<number>;
 
 /** Each command's code is loaded only when it runs, so that small commands start quickly. */
 export function buildProgram(setStatus: (status: number) => void): Command {
-  const lazy =
-    (load: () => Promise<Handler>) =>
-    async (...args: unknown[]): Promise<void> =>
+  const lazy: Lazy =
+    (load) =>
+    async (...args) =>
       setStatus(await (await load())(...(args as never[])));
 
   const manifest = readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8');
@@ -90,6 +90,10 @@ export function buildProgram(setStatus: (status: number) => void): Command {
     .description('print a new API token for a user')
     .argument('<uid>')
     .action(lazy(async () => (await import('./commands/user.js')).issueToken));
+
+  program.commandsGroup('Look after a site:');
+  addFleetCommands(program, lazy);
+  addUpkeepCommands(program, lazy);
 
   program.commandsGroup('Use a site:');
   program

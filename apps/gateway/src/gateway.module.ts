@@ -36,6 +36,8 @@ import { VerifyModule } from './pages/verify/verify.module.js';
 import { ListsModule } from './pages/lists/lists.module.js';
 import { ViewModule } from './pages/view/view.module.js';
 import { HelpModule } from './pages/help/help.module.js';
+import { AdminModule } from './pages/admin/admin.module.js';
+import { MetricsModule } from './metrics/metrics.module.js';
 import { Starter } from './pages/work/starter.js';
 import { Cookies } from './session/cookies.js';
 import { Doorkeeper } from './session/doorkeeper.js';
@@ -94,6 +96,8 @@ export class PagesModule {}
     ListsModule,
     ViewModule,
     HelpModule,
+    AdminModule,
+    MetricsModule,
   ],
   providers: [
     Cookies,

@@ -60,6 +60,10 @@ const environmentSchema = z.object({
   EPM_SUBMIT_RATE: wholeNumber(0, 1_000_000).default(20),
   EPM_MAX_BACKLOG: wholeNumber(0, 10_000_000).default(10_000),
   EPM_SWEEPER: oneOf(['on', 'off']).default('on'),
+  EPM_METRICS_TOKEN: z.string().min(16, 'at least 16 characters long').optional(),
+  EPM_WORKER_PORT: wholeNumber(0, 65_535).optional(),
+  EPM_DRAIN_SECONDS: wholeNumber(0, 3600).default(10),
+  EPM_KEEP_OUTPUT_DAYS: wholeNumber(0, 36_500).default(30),
   EPM_JOBS_PER_SANDBOX: wholeNumber(1, 1_000_000).default(500),
   EPM_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });

@@ -8,7 +8,15 @@ export const ASSET_DIRECTORY = fileURLToPath(new URL('../../assets', import.meta
 export const ASSET_INDEX = `${ASSET_DIRECTORY}.json`;
 
 /** Each is a script and a style sheet, in apps/gateway/browser. */
-export const ISLANDS = ['problem', 'work', 'projects', 'import', 'lists', 'verify'] as const;
+export const ISLANDS = [
+  'problem',
+  'work',
+  'projects',
+  'import',
+  'lists',
+  'verify',
+  'admin',
+] as const;
 export type Island = (typeof ISLANDS)[number];
 
 export type AssetName =
