@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { WorkerService } from '#apps/worker/service';
 import { JobQueue, PrivateRedis } from '#libs/jobs';
+import { randomId } from '#libs/names';
 import { type Closers, createLogger, type Settings } from '#libs/runtime';
 import { Store } from '#libs/store';
 import { Results, Submissions, Verifications } from '#libs/submissions';
@@ -30,7 +31,9 @@ export async function openTemporarySite(
     'judge',
     process.env.EPM_LOG_LEVEL ? settings.EPM_LOG_LEVEL : 'silent',
   );
-  const worker = await WorkerService.start({
+  const queue = await JobQueue.connect(redis.url, store.siteId, logger);
+  closers.add(() => queue.close());
+  const worker = await WorkerService.start(randomId(), queue, {
     settings: { ...settings, EPM_DATA: data, EPM_REDIS_URL: redis.url },
     store,
     logger,
@@ -39,9 +42,8 @@ export async function openTemporarySite(
     hidden: [settings.EPM_DATA, ...options.hidden],
     report: tell,
   });
-  closers.add(() => worker.onApplicationShutdown());
-  const queue = await JobQueue.connect(redis.url, store.siteId, logger);
-  closers.add(() => queue.close());
+  closers.add(() => worker.close());
+  worker.setTaking(true);
   const submissions = new Submissions(store, queue, logger, {
     EPM_SUBMIT_RATE: 0,
     EPM_MAX_BACKLOG: 0,

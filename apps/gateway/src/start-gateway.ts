@@ -4,6 +4,7 @@ import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
 import { JobEvents, JobQueue, Locks, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
+import { announceSite } from '#libs/jobs';
 import { Access, Actions, Blocks, PermissionEditor, Projects, Publisher } from '#libs/projects';
 import {
   Closers,
@@ -54,6 +55,7 @@ export async function startGateway(
     const redisUrl = requireRedisUrl(settings);
     const queue = await JobQueue.connect(redisUrl, store.siteId, logger);
     closers.add(() => queue.close());
+    closers.add(await announceSite(settings, store, queue));
     const jobEvents = new JobEvents(redisUrl, queue.prefix);
     closers.add(() => jobEvents.close());
     const sweeper = new Sweeper(store, queue, logger, {

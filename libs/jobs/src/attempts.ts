@@ -7,12 +7,13 @@ export const KILLED_WORKERS_LIMIT = 3;
 
 /** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
 export function isOutage(error: unknown): boolean {
-  return error instanceof HostFault || isDiskFault(error);
+  if (error instanceof HostFault || isDiskFault(error)) return true;
+  return error instanceof Error && isOutage(error.cause);
 }
 
 /** Passes a throw on, to be retried, and counts it on disk. The last one ends the job by `giveUp`. */
 export async function withAttempts<T>(
-  { jobs }: Store,
+  store: Store,
   job: Job,
   context: JobContext,
   work: () => Promise<T>,
@@ -26,11 +27,13 @@ export async function withAttempts<T>(
     return await work();
   } catch (error) {
     if (context.signal.aborted || isOutage(error)) throw error;
-    const recorded = (await jobs.find(jobName(job))) ?? job;
+    // A volume that is gone or closed to us fails in ways that look like the job's own.
+    await store.checkWritable();
+    const recorded = (await store.jobs.find(jobName(job))) ?? job;
     const attempts = recorded.attempts + 1;
     if (attempts >= MAX_ATTEMPTS)
       return giveUp(`The judge itself failed ${attempts} times on this job.`, messageOf(error));
-    await jobs.update({ ...recorded, attempts });
+    await store.jobs.update({ ...recorded, attempts });
     throw error;
   }
 }

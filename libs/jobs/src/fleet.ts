@@ -4,6 +4,7 @@ import type { SharedState } from './redis.js';
 export const HEARTBEAT_MS = 2000;
 /** Less than a job's lock, so that a dead worker is known to be dead when its job is taken over. */
 const SILENT_MS = 6000;
+const STARTING_MS = 120_000;
 const FORGOTTEN_MS = 10 * 60_000;
 
 const workerReportSchema = z.object({
@@ -40,9 +41,19 @@ export interface WorkerStatus extends WorkerReport {
 export class Fleet {
   constructor(private readonly shared: SharedState) {}
 
-  /** A heartbeat. Returns whether the worker is asked to drain. */
-  async report(report: WorkerReport): Promise<boolean> {
+  /** For a worker that is making its sandboxes, which nobody is to take for a dead one's. */
+  async noteStarting(id: string): Promise<void> {
+    await this.shared.redis.set(this.keyOf('alive', id), '', 'PX', STARTING_MS);
+  }
+
+  /**
+   * A heartbeat. Returns whether the worker is asked to drain. `wasAsked` is the last answer, which
+   * stands where Redis has forgotten the worker.
+   */
+  async report(report: WorkerReport, wasAsked = false): Promise<boolean> {
     const { redis } = this.shared;
+    if (wasAsked && !(await redis.exists(this.keyOf('report', report.id))))
+      await this.askToDrain(report.id, true);
     const [drains] = await Promise.all([
       redis.exists(this.keyOf('drain', report.id)),
       redis.set(this.keyOf('alive', report.id), '', 'PX', SILENT_MS),

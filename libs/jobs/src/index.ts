@@ -12,11 +12,19 @@ export { type Locking, Locks, NO_LOCKS } from './locks.js';
 export { PrivateRedis } from './private-redis.js';
 export { RateLimit } from './rate-limit.js';
 export { probeRedis, type SharedState } from './redis.js';
+export {
+  announceSite,
+  listSites,
+  proveVolume,
+  type SiteNotice,
+  type VolumeProof,
+} from './site-beacon.js';
+export { slowWorkers } from './slow-workers.js';
 export { Sweeper } from './sweeper.js';
 export { isOutage, withAttempts } from './attempts.js';
 export { type TerminalLine, TerminalLink } from './terminal-link.js';
 export {
-  consumeTerminals,
+  TerminalConsumer,
   type TerminalJob,
   terminalJobSchema,
   TerminalQueue,

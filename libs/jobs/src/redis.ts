@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Redis, type RedisOptions } from 'ioredis';
 import type { Logger } from '#libs/runtime';
+import { describeRedisError, tlsOptionsOf } from './redis-address.js';
 
 const COMMAND_TIMEOUT_MS = 2000;
 
@@ -11,10 +12,15 @@ export interface SharedState {
 }
 
 export function openRedis(url: string, options: RedisOptions): Redis {
-  const all = { retryStrategy: (tries: number) => Math.min(tries * 100, 1000), ...options };
+  const all = {
+    retryStrategy: (tries: number) => Math.min(tries * 100, 1000),
+    // BullMQ reads this from each connection. Its own checks would write to the console.
+    skipVersionCheck: true,
+    ...options,
+  };
   const redis = url.startsWith('unix://')
     ? new Redis({ ...all, path: url.slice('unix://'.length) })
-    : new Redis(url, all);
+    : new Redis(url, { ...all, ...tlsOptionsOf(url) });
   return redis.on('error', () => undefined);
 }
 
@@ -28,14 +34,20 @@ export async function connectRedis(url: string, logger: Logger): Promise<Redis> 
     maxRetriesPerRequest: 0,
     commandTimeout: COMMAND_TIMEOUT_MS,
   });
-  let reported = false;
+  // Each cause once: a Redis that was away may come back with another password.
+  const reported = new Set<string>();
   redis.on('error', (error: Error) => {
-    if (!reported) logger.warn(`Redis does not answer; jobs wait on disk: ${describe(error)}`);
-    reported = true;
+    const cause = describeRedisError(error);
+    if (!reported.has(cause)) logger.warn(`Redis does not answer; jobs wait on disk: ${cause}`);
+    reported.add(cause);
   });
   redis.on('ready', () => {
-    if (reported) logger.info('Redis answers again');
-    reported = false;
+    if (reported.size > 0) logger.info('Redis answers again');
+    reported.clear();
+    evictionWarning(redis).then(
+      (warning) => warning && logger.warn(warning),
+      () => undefined,
+    );
   });
   await once(redis, 'ready', { signal: AbortSignal.timeout(COMMAND_TIMEOUT_MS) }).catch(
     () => undefined,
@@ -43,20 +55,25 @@ export async function connectRedis(url: string, logger: Logger): Promise<Redis> 
   return redis;
 }
 
-/** Resolves to the server's version, or rejects with the reason why it cannot be used. */
-export async function probeRedis(url: string): Promise<string> {
+/** Rejects with the reason why the server cannot be used. */
+export async function probeRedis(
+  url: string,
+): Promise<{ version: string; warning: string | null }> {
   const redis = openRedis(url, { retryStrategy: () => null });
   try {
     await once(redis, 'ready', { signal: AbortSignal.timeout(COMMAND_TIMEOUT_MS) });
-    return /redis_version:(\S+)/.exec(await redis.info('server'))?.[1] ?? 'of an unknown version';
+    const version = /redis_version:(\S+)/.exec(await redis.info('server'))?.[1] ?? 'unknown';
+    return { version, warning: await evictionWarning(redis) };
   } catch (cause) {
-    throw new Error(describe(cause as Error), { cause });
+    throw new Error(describeRedisError(cause as Error), { cause });
   } finally {
     redis.disconnect();
   }
 }
 
-function describe(error: Error): string {
-  if (error.name === 'AbortError') return 'it gave no answer in time';
-  return error instanceof AggregateError ? describe(error.errors[0] as Error) : error.message;
+/** From INFO, since hosted servers forbid CONFIG. */
+async function evictionWarning(redis: Redis): Promise<string | null> {
+  const policy = /maxmemory_policy:(\S+)/.exec(await redis.info('memory'))?.[1];
+  if (!policy || policy === 'noeviction') return null;
+  return `Redis's maxmemory-policy is ${policy}, so it may drop locks and parts of the queue. Set it to noeviction.`;
 }

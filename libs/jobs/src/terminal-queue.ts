@@ -1,4 +1,6 @@
-import { Queue, Worker } from 'bullmq';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Queue, WaitingError, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { idSchema } from '#libs/names';
 import { parentSchema, workspaceKeySchema } from '#libs/store';
@@ -50,28 +52,57 @@ export class TerminalQueue {
   }
 }
 
-/** At most half of a worker's slots, so that judging always has some. Returns the way to stop. */
-export function consumeTerminals(
-  options: { redisUrl: string; prefix: string; slots: number },
-  handle: (job: TerminalJob, signal: AbortSignal) => Promise<void>,
-): () => Promise<void> {
-  const concurrency = Math.floor(options.slots / 2);
-  if (concurrency === 0) return () => Promise.resolve();
-  const connection = openRedis(options.redisUrl, { maxRetriesPerRequest: null });
-  const worker = new Worker(
-    QUEUE_NAME,
-    (job, _token, signal) => handle(terminalJobSchema.parse(job.data), signal as AbortSignal),
-    {
-      connection,
-      prefix: options.prefix,
-      concurrency,
-      maxStalledCount: 0,
-      runRetryDelay: 500,
-    },
-  ).on('error', () => undefined);
-  return async () => {
-    worker.cancelAllJobs();
-    await worker.close(true);
-    connection.disconnect();
-  };
+/** Gives terminals at most half of a worker's slots, so that judging always has some. */
+export class TerminalConsumer {
+  private readonly connection?: Redis;
+  private readonly worker?: Worker;
+  private readonly open = new Set<Promise<void>>();
+
+  constructor(
+    options: { redisUrl: string; prefix: string; slots: number },
+    handle: (job: TerminalJob, signal: AbortSignal) => Promise<void>,
+  ) {
+    const concurrency = Math.floor(options.slots / 2);
+    if (concurrency === 0) return;
+    this.connection = openRedis(options.redisUrl, { maxRetriesPerRequest: null });
+    this.worker = new Worker(
+      QUEUE_NAME,
+      async (job, token, signal) => {
+        // A paused BullMQ worker still takes the job that it was already waiting for.
+        if (this.worker?.isPaused()) {
+          await job.moveToWait(token);
+          throw new WaitingError();
+        }
+        const terminal = handle(terminalJobSchema.parse(job.data), signal as AbortSignal);
+        this.open.add(terminal);
+        await terminal.finally(() => this.open.delete(terminal));
+      },
+      {
+        connection: this.connection,
+        prefix: options.prefix,
+        concurrency,
+        maxStalledCount: 0,
+        runRetryDelay: 500,
+      },
+    ).on('error', () => undefined);
+  }
+
+  get busySlots(): number {
+    return this.open.size;
+  }
+
+  /** Open terminals go on either way. */
+  async setTaking(isTaking: boolean): Promise<void> {
+    await (isTaking ? this.worker?.resume() : this.worker?.pause(true));
+  }
+
+  /** Ends the terminals that are still open at the deadline. */
+  async close(deadlineMs: number): Promise<void> {
+    await this.setTaking(false);
+    const deadline = sleep(deadlineMs, undefined, { ref: false });
+    await Promise.race([Promise.allSettled(this.open), deadline]);
+    this.worker?.cancelAllJobs();
+    await this.worker?.close(true);
+    this.connection?.disconnect();
+  }
 }

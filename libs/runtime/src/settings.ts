@@ -23,6 +23,17 @@ function url(...schemes: string[]): z.ZodType<string, string> {
   return z.string().refine(isValid, { error: `a URL that starts with ${starts.join(' or ')}` });
 }
 
+/** A bare #, / or ? ends a password early, and a bare % cannot be decoded. */
+function hasEncodedPassword(text: string): boolean {
+  const credentials = /^rediss?:\/\/(.*)@/.exec(text)?.[1] ?? '';
+  try {
+    decodeURIComponent(credentials);
+    return !/[#/?]/.test(credentials);
+  } catch {
+    return false;
+  }
+}
+
 const proxySchema = z.union([
   z.ipv4(),
   z.ipv6(),
@@ -42,7 +53,11 @@ const environmentSchema = z.object({
   EPM_HOST: z.string().default('127.0.0.1'),
   EPM_PORT: wholeNumber(0, 65_535).default(8080),
   EPM_URL: url('http', 'https').optional(),
-  EPM_REDIS_URL: url('redis', 'rediss', 'unix').optional(),
+  EPM_REDIS_URL: url('redis', 'rediss', 'unix')
+    .refine(hasEncodedPassword, { error: 'a URL whose password is percent-encoded, as %23 for #' })
+    .optional(),
+  EPM_REDIS_CA: z.string().optional(),
+  EPM_REDIS_SERVER_NAME: z.hostname('a host name').optional(),
   EPM_SMTP_URL: url('smtp', 'smtps').optional(),
   EPM_MAIL_FROM: z
     .string()
@@ -84,7 +99,23 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
   }
   const data =
     result.data.EPM_DATA ?? join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'epm');
-  return { ...result.data, EPM_DATA: resolve(data) };
+  return { ...result.data, EPM_DATA: resolve(data), EPM_REDIS_URL: redisUrlOf(result.data) };
+}
+
+/** With the settings for TLS in its query, so that one string is all that a connection needs. */
+function redisUrlOf(settings: z.infer<typeof environmentSchema>): string | undefined {
+  const { EPM_REDIS_URL: given, EPM_REDIS_CA: ca, EPM_REDIS_SERVER_NAME: name } = settings;
+  if (!given || !(ca || name)) return given;
+  if (!given.startsWith('rediss://')) {
+    throw new HostFault(
+      `${ca ? 'EPM_REDIS_CA' : 'EPM_REDIS_SERVER_NAME'} is set, but EPM_REDIS_URL does not ask ` +
+        'for TLS. Start it with rediss://.',
+    );
+  }
+  const secured = new URL(given);
+  if (ca) secured.searchParams.set('ca', resolve(ca));
+  if (name) secured.searchParams.set('servername', name);
+  return secured.href;
 }
 
 export function requireRedisUrl(settings: Settings): string {

@@ -3,7 +3,7 @@ import { findEngine } from './docker/engine.js';
 import { dockerProvider } from './docker/provider.js';
 import { findBubblewrap } from './host/bubblewrap.js';
 import { bubblewrapProvider, unisolatedProvider } from './host/provider.js';
-import type { Provider, SandboxKind } from './provider.js';
+import type { Owner, Provider, SandboxKind } from './provider.js';
 
 export interface ProviderRequest {
   choice: SandboxKind | 'auto';
@@ -12,6 +12,7 @@ export interface ProviderRequest {
   hidden: readonly string[];
   /** Hears of slow steps, such as building the image. */
   report: (line: string) => void;
+  owner?: Owner;
 }
 
 /** Never falls back to running without a sandbox. */
@@ -20,7 +21,7 @@ export async function chooseProvider(request: ProviderRequest): Promise<Provider
   if (choice === 'none') return unisolatedProvider(env);
 
   const engine = choice === 'bubblewrap' ? null : await findEngine(env);
-  if (engine) return dockerProvider(engine, request.report);
+  if (engine) return dockerProvider(engine, request.report, request.owner);
   const noEngine = `No Docker engine answers${env.DOCKER_HOST ? ` at ${env.DOCKER_HOST}` : ''}`;
   if (choice === 'docker') {
     throw new HostFault(

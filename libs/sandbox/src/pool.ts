@@ -26,6 +26,7 @@ export class SandboxPool {
   private readonly idle: Slot[];
   private readonly waiting: ((slot: Slot) => void)[] = [];
   private readonly tidyTimer = setInterval(() => this.tidy(), TIDY_INTERVAL_MS).unref();
+  private tidying?: Promise<void>;
   private closed = false;
 
   private constructor(
@@ -55,7 +56,7 @@ export class SandboxPool {
     }
   }
 
-  /** Throws a HostFault, before `work` begins, where no sandbox can be had. */
+  /** Throws a HostFault where no sandbox can be had, or the engine fails under `work`. */
   async use<T>(work: (sandbox: Sandbox) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const slot = this.idle.pop() ?? (await new Promise<Slot>((give) => this.waiting.push(give)));
     let sandbox: Sandbox | undefined;
@@ -68,19 +69,47 @@ export class SandboxPool {
       const result = await work(sandbox);
       healthy = !sandbox.suspect;
       return result;
+    } catch (error) {
+      if (sandbox?.isLost && !signal?.aborted) {
+        // A sandbox that died with its engine says nothing of the job: then this throws instead.
+        const lost = sandbox;
+        sandbox = undefined;
+        await this.replace(slot, lost);
+      }
+      throw error;
     } finally {
       signal?.removeEventListener('abort', abort);
       if (sandbox) slot.ready = this.recycle(slot, sandbox, healthy);
-      const next = this.waiting.shift();
-      if (next) next(slot);
-      else this.idle.push(slot);
+      this.release(slot);
     }
+  }
+
+  /** Replaces the idle sandboxes that have died. Throws a HostFault where jobs would find none. */
+  async check(): Promise<void> {
+    await this.provider.check();
+    this.tidy();
+    const checks = this.idle.splice(0).map(async (slot) => {
+      await this.liveSandbox(slot).finally(() => this.release(slot));
+    });
+    await Promise.all(checks);
   }
 
   async close(): Promise<void> {
     this.closed = true;
     clearInterval(this.tidyTimer);
     await Promise.all(this.slots.map(async (slot) => (await slot.ready)?.close()));
+  }
+
+  private release(slot: Slot): void {
+    const next = this.waiting.shift();
+    if (next) next(slot);
+    else this.idle.push(slot);
+  }
+
+  private async replace(slot: Slot, lost: Sandbox): Promise<void> {
+    slot.ready = Promise.resolve(null);
+    await Promise.all([this.provider.check(), lost.close()]);
+    await this.launch(slot);
   }
 
   /** An idle sandbox may have died with its engine; that should cost the job nothing. */
@@ -129,7 +158,10 @@ export class SandboxPool {
   }
 
   private tidy(): void {
-    this.provider.removeAbandoned().catch((error: unknown) => this.warn(error));
+    this.tidying ??= this.provider
+      .removeAbandoned()
+      .catch((error: unknown) => this.warn(error))
+      .finally(() => (this.tidying = undefined));
   }
 
   private warn(error: unknown): void {

@@ -23,6 +23,16 @@ export interface Provider {
   identity: string;
   cores: number;
   launch(core: number): Promise<Connection>;
-  /** Removes what a worker that died while launching left behind. */
+  /** Throws the cause unless the engine answers. */
+  check(): Promise<void>;
+  /** Removes what this worker could not remove at the time, and what dead workers left behind. */
   removeAbandoned(): Promise<void>;
+}
+
+/** The worker that sandboxes belong to. */
+export interface Owner {
+  site: string;
+  worker: string;
+  /** Whether another worker of the site has no heartbeat. */
+  isSilent(worker: string): Promise<boolean>;
 }

@@ -1,3 +1,4 @@
+import { HostFault } from '#libs/errors';
 import { type Command, type Outcome, SCRATCH_BYTES, type Terminal } from './command.js';
 import { decodeFrames, encodeFrame, type Frame, RUNNER_HEADER_BYTES } from './frames.js';
 import { decodeReport, encodeGroup, endingOf } from './protocol.js';
@@ -17,6 +18,8 @@ const PATIENCE_MS = 30_000;
 export class Sandbox {
   /** Set once the container itself had to step in; such a sandbox is not used again. */
   suspect = false;
+  /** Set once the runner or the engine has failed to answer. */
+  isLost = false;
   private readonly replies: AsyncGenerator<Frame, void>;
   private readonly storedBytes = new Map<string, number>();
   private closing?: Promise<void>;
@@ -149,7 +152,9 @@ export class Sandbox {
   private reserve(extraBytes: number): Promise<void> {
     let bytes = extraBytes;
     for (const size of this.storedBytes.values()) bytes += size;
-    return this.connection.reserveMemory(bytes);
+    return this.connection.reserveMemory(bytes).catch((cause: unknown) => {
+      throw this.stopped(cause);
+    });
   }
 
   private async send(frame: Buffer): Promise<void> {
@@ -185,7 +190,9 @@ export class Sandbox {
   private async within<T>(timeoutMs: number, work: Promise<T>): Promise<T> {
     let timer: NodeJS.Timeout | undefined;
     const deadline = new Promise<never>((_, reject) => {
-      timer = setTimeout(reject, timeoutMs, new Error(`it was silent for ${timeoutMs / 1000} s`));
+      // No program can silence a runner, but a frozen or overloaded host can.
+      const silence = (): Error => new HostFault(`it was silent for ${timeoutMs / 1000} s`);
+      timer = setTimeout(() => reject(silence()), timeoutMs);
     });
     try {
       return await Promise.race([work, deadline]);
@@ -197,6 +204,7 @@ export class Sandbox {
   }
 
   private stopped(cause?: unknown): Error {
+    this.isLost = true;
     const reason = this.connection.lastWords().trim() || (cause instanceof Error && cause.message);
     return new Error(`The sandbox stopped: ${reason || 'its connection closed'}`, { cause });
   }

@@ -32,13 +32,13 @@ async function checkData(root: string): Promise<string> {
 
 async function checkRedis({ EPM_REDIS_URL: url }: Settings): Promise<string> {
   if (url) {
-    const version = await probeRedis(url).catch((cause: unknown) => {
+    const { version, warning } = await probeRedis(url).catch((cause: unknown) => {
       throw new Error(`${messageOf(cause)}. Start Redis, or correct EPM_REDIS_URL.`, { cause });
     });
-    return `version ${version} answers at EPM_REDIS_URL`;
+    return `version ${version} answers at EPM_REDIS_URL${warning ? `. ${warning}` : ''}`;
   }
   const redis = await PrivateRedis.start();
-  const version = await probeRedis(redis.url).finally(() => redis.stop());
+  const { version } = await probeRedis(redis.url).finally(() => redis.stop());
   return `version ${version} is installed; "epm serve" starts its own`;
 }
 

@@ -6,7 +6,6 @@ import { Store } from '#libs/store';
 import { EXIT } from '../exit-status.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
 
-const DRAIN_MS = 10_000;
 /** A gateway that starts at the same time may be about to make the site. */
 const SITE_WAIT_MS = 10_000;
 
@@ -29,7 +28,7 @@ export async function worker(flags: SandboxFlag & { slots?: number }): Promise<n
     store: await openExistingSite(settings.EPM_DATA),
     logger: createLogger('worker', settings.EPM_LOG_LEVEL),
     slots: (cores) => flags.slots ?? cores,
-    drainMs: DRAIN_MS,
+    drainMs: settings.EPM_DRAIN_SECONDS * 1000,
   });
   const stopped = stopRequested();
   if (process.connected) process.send?.(running.summary);

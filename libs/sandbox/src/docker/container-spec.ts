@@ -15,6 +15,7 @@ export interface ContainerPlan {
   cpuset: boolean;
   firstUid: number;
   memoryBytes: number;
+  labels?: Record<string, string>;
 }
 
 export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOptions {
@@ -24,7 +25,7 @@ export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOption
     Image: plan.image,
     Cmd: ['users', '/box', String(plan.firstUid), String(plan.core)],
     Hostname: 'sandbox',
-    Labels: { [OWNER_LABEL]: `${hostname()}:${process.pid}` },
+    Labels: { ...plan.labels, [OWNER_LABEL]: `${hostname()}:${process.pid}` },
     // With StdinOnce and AutoRemove, a worker's death closes the runner's input and ends the container.
     OpenStdin: true,
     StdinOnce: true,

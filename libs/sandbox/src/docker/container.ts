@@ -19,6 +19,7 @@ export const engineDeadline = (): AbortSignal => AbortSignal.timeout(60_000);
 export async function startContainer(
   docker: Docker,
   plan: Omit<ContainerPlan, 'memoryBytes'>,
+  onClose: () => void,
 ): Promise<Connection> {
   const spec = containerSpec({ ...plan, memoryBytes: USUAL_MEMORY_BYTES });
   // Without _body, dockerode repeats the whole specification in the query string.
@@ -28,7 +29,7 @@ export async function startContainer(
   try {
     stream = await attach(docker, container.id);
     await container.start({ abortSignal: engineDeadline() });
-    return new ContainerConnection(container, stream);
+    return new ContainerConnection(container, stream, onClose);
   } catch (error) {
     stream?.destroy();
     await removeContainer(container);
@@ -72,6 +73,7 @@ class ContainerConnection implements Connection {
   constructor(
     private readonly container: Docker.Container,
     readonly requests: Duplex,
+    private readonly onClose: () => void,
   ) {}
 
   lastWords(): string {
@@ -93,6 +95,7 @@ class ContainerConnection implements Connection {
   async close(): Promise<void> {
     this.requests.destroy();
     await removeContainer(this.container);
+    this.onClose();
   }
 
   private async *demultiplex(): AsyncGenerator<Buffer> {

@@ -1,11 +1,12 @@
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
-import type { Connection, Provider } from '../provider.js';
-import { OWNER_LABEL } from './container-spec.js';
-import { removeContainer, startContainer } from './container.js';
+import { inTime } from '#libs/runtime';
+import type { Connection, Owner, Provider } from '../provider.js';
+import { startContainer } from './container.js';
 import type { Engine } from './engine.js';
 import { ensureImage } from './image.js';
+import { Janitor } from './janitor.js';
 
 const infoSchema = z.object({
   NCPU: z.number().positive(),
@@ -21,12 +22,12 @@ const infoSchema = z.object({
 const UID_BLOCKS = { first: 20_000, size: 4, count: 10_000 };
 let nextUidBlock = randomInt(UID_BLOCKS.count);
 
-/** No live worker takes this long between making a container and starting it. */
-const ABANDONED_AFTER_SECONDS = 180;
+const PING_MS = 10_000;
 
 export async function dockerProvider(
   engine: Engine,
   report: (line: string) => void,
+  owner?: Owner,
 ): Promise<Provider> {
   const { docker } = engine;
   const info = infoSchema.parse(await docker.info());
@@ -37,12 +38,15 @@ export async function dockerProvider(
     );
   }
   const image = await ensureImage(engine, report);
+  const janitor = new Janitor(docker, owner);
 
   async function launch(core: number, cpuset = info.CPUSet): Promise<Connection> {
     const firstUid = UID_BLOCKS.first + (nextUidBlock++ % UID_BLOCKS.count) * UID_BLOCKS.size;
+    const { labels, release } = janitor.enrol();
     try {
-      return await startContainer(docker, { image, core, cpuset, firstUid });
+      return await startContainer(docker, { image, core, cpuset, firstUid, labels }, release);
     } catch (error) {
+      release();
       // An engine that is itself confined has other core numbers than 0 to NCPU - 1.
       if (cpuset && /CPUs are not available|cpuset/i.test(messageOf(error))) {
         return launch(core, false);
@@ -51,12 +55,12 @@ export async function dockerProvider(
     }
   }
 
-  async function removeAbandoned(): Promise<void> {
-    const filters = { label: [OWNER_LABEL], status: ['created', 'exited', 'dead'] };
-    for (const { Id, Created } of await docker.listContainers({ all: true, filters })) {
-      const abandoned = Date.now() / 1000 - Created > ABANDONED_AFTER_SECONDS;
-      if (abandoned) await removeContainer(docker.getContainer(Id));
-    }
+  async function check(): Promise<void> {
+    const complaint = `no answer in ${PING_MS / 1000} s`;
+    await inTime(PING_MS, complaint, docker.ping()).catch((cause: unknown) => {
+      const message = `The Docker engine at ${engine.address} does not answer: ${messageOf(cause)}`;
+      throw new HostFault(message, { cause });
+    });
   }
 
   return {
@@ -65,6 +69,7 @@ export async function dockerProvider(
     identity: image,
     cores: info.NCPU,
     launch,
-    removeAbandoned,
+    check,
+    removeAbandoned: () => janitor.removeAbandoned(),
   };
 }

@@ -10,6 +10,7 @@ import { hostRunner } from './runner-binary.js';
 const onThisHost = {
   identity: `host-${process.arch}`,
   cores: availableParallelism(),
+  check: (): Promise<void> => Promise.resolve(),
   removeAbandoned: (): Promise<void> => Promise.resolve(),
 };
 
