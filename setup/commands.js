@@ -10,7 +10,7 @@ import { ensureNpmPackages } from './npm-packages.js';
 import { dockerUse, parseRequest, requiredTools } from './plan.js';
 import { signalStatus, supervise } from './supervise.js';
 import { ensureTools } from './system-packages.js';
-import { CHROMIUM } from './tools.js';
+import { CHROMIUM, FAULT_TOOLS } from './tools.js';
 
 /**
  * @typedef {import('./plan.js').Request} Request
@@ -18,6 +18,7 @@ import { CHROMIUM } from './tools.js';
  */
 
 const ROOT = realpathSync(new URL('..', import.meta.url));
+const IS_LINUX_ROOT = process.platform === 'linux' && process.getuid?.() === 0;
 
 /**
  * @param {string[]} argv
@@ -30,6 +31,11 @@ export async function main(argv) {
   const cleanUps = [];
   try {
     const request = parseRequest(argv, process.env);
+    if (request.command === 'faults' && !IS_LINUX_ROOT) {
+      throw new SetupFault(
+        'Only root on Linux can run the fault suite: it makes namespaces and mounts.',
+      );
+    }
     await withLock(`checkout ${ROOT}`, stop, () => prepareCheckout(request, stop));
     await withLock(`user ${process.getuid?.()}`, stop, () => prepareHost(request, stop, cleanUps));
     stop.throwIfAborted();
@@ -41,6 +47,9 @@ export async function main(argv) {
     if (request.command === 'test') {
       const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...request.args];
       return await supervise(vitest, ROOT, interruption);
+    }
+    if (request.command === 'faults') {
+      return await supervise(['test/faults/main.js', ...request.args], ROOT, interruption);
     }
     // A private engine stays up, for `epm` to find.
     cleanUps.length = 0;
@@ -63,7 +72,7 @@ async function prepareCheckout(request, signal) {
   if (hasSources(ROOT)) {
     await ensureNpmPackages(ROOT, signal);
     await ensureBuild(ROOT, signal);
-  } else if (request.command === 'test') {
+  } else if (request.command === 'test' || request.command === 'faults') {
     throw new SetupFault('An installed package holds no tests. Run them in a clone of EPM.');
   }
 }
@@ -93,6 +102,9 @@ async function prepareHost(request, signal, cleanUps) {
   };
 
   if (request.command === 'test') await attempt('Chromium', () => ensureTools([CHROMIUM], signal));
+  if (request.command === 'test' && IS_LINUX_ROOT) {
+    await attempt('the fault suite', () => ensureTools(FAULT_TOOLS, signal));
+  }
   await attempt('Docker', async () => {
     if (!engine && use === 'needed') {
       const started = await startEngine(signal);

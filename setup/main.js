@@ -1,4 +1,4 @@
-// The entry point of `npm run setup`, `npm start` and `npm test`. This file and node-version.js
+// The entry point of the npm scripts setup, start, test and faults. This file and node-version.js
 // keep to old syntax, so that an old Node prints one clear line instead of a syntax error.
 import { readFileSync } from 'fs';
 import { nodeComplaint } from './node-version.js';

@@ -1,7 +1,7 @@
 import { SetupFault } from './messages.js';
-import { BUBBLEWRAP, COMPILERS, GDB, GIT, REDIS, TEX } from './tools.js';
+import { BUBBLEWRAP, COMPILERS, FAULT_TOOLS, GDB, GIT, REDIS, TEX } from './tools.js';
 
-const COMMANDS = /** @type {const} */ (['setup', 'start', 'test']);
+const COMMANDS = /** @type {const} */ (['setup', 'start', 'test', 'faults']);
 const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
 
 /**
@@ -20,7 +20,8 @@ const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']
  */
 export function parseRequest([word, ...args], env) {
   const command = COMMANDS.find((name) => name === word);
-  if (!command) throw new SetupFault('Usage: node setup/main.js setup|start|test [ARGUMENT...]');
+  if (!command)
+    throw new SetupFault('Usage: node setup/main.js setup|start|test|faults [ARGUMENT...]');
 
   const asked = sandboxArgument(args) ?? (env.EPM_SANDBOX || 'auto');
   const sandbox = SANDBOXES.find((name) => name === asked);
@@ -54,7 +55,7 @@ function sandboxArgument(args) {
  * @returns {'needed' | 'if-running' | 'unused'}
  */
 export function dockerUse({ command, sandbox }) {
-  if (command === 'test' || sandbox === 'docker') return 'needed';
+  if (command === 'test' || command === 'faults' || sandbox === 'docker') return 'needed';
   return sandbox === 'auto' ? 'if-running' : 'unused';
 }
 
@@ -64,6 +65,7 @@ export function dockerUse({ command, sandbox }) {
  * @param {boolean} engineAnswers
  */
 export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
+  if (command === 'faults') return [GIT, ...FAULT_TOOLS];
   const site = ownRedis ? [REDIS, GIT] : [GIT];
   const sandboxed = [...COMPILERS, GDB, TEX];
   if (command === 'test' || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {

@@ -37,6 +37,7 @@ test.each([
   ['start', 'none', false, 'unused', [...SITE, ...SANDBOXED]],
   ['test', 'docker', true, 'needed', EVERYTHING],
   ['test', 'bubblewrap', false, 'needed', EVERYTHING],
+  ['faults', 'none', true, 'needed', ['git', 'redis-server', 'dockerd', 'ip', 'unshare', 'mount']],
 ])('%s in %s, an engine answering: %s, has Docker %s', (command, sandbox, answers, use, tools) => {
   const request = parseRequest([command], { EPM_SANDBOX: sandbox });
   expect(dockerUse(request)).toBe(use);

@@ -38,6 +38,18 @@ export const CHROMIUM = {
   packages: ['chromium'],
 };
 
+/**
+ * The fault suite runs an engine of its own, even where another answers.
+ * @type {Tool[]}
+ */
+export const FAULT_TOOLS = [
+  REDIS,
+  DOCKER,
+  { name: 'iproute2', commands: ['ip'], packages: ['iproute2'] },
+  { name: 'util-linux', commands: ['unshare'], packages: ['util-linux'] },
+  { name: 'mount', commands: ['mount'], packages: ['mount'] },
+];
+
 export const COMPILERS = [
   compiler('gcc', 'gcc', 'libc6-dev'),
   compiler('g++', 'g++'),
