@@ -28,6 +28,9 @@ const PUBLIC = [
 const READ_ONLY_ALLOWED = ['POST /session/switch'];
 
 const TAKES_TOKEN = / \/(api|git)\//;
+const FOR_ADMINISTRATORS = / \/(admin|api\/v1\/(status|queue|workers))(\/|$)/;
+/** What any account's requests to those routes would name. */
+const IN_ADMIN = { worker: 'any', rest: 'api/queues' };
 const SECRET = /ADA-SECRET|ada@example\.edu/;
 
 await describeIn('bubblewrap', 'every registered route', (sandbox) => {
@@ -115,7 +118,8 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     const [method, pattern] = route.split(' ');
     const path = pattern.replace(
       /[:*](\w+)/g,
-      (_, name) => values[name] ?? expect.unreachable(`Give :${name} a value in this test`),
+      (_, name) =>
+        values[name] ?? IN_ADMIN[name] ?? expect.unreachable(`Give :${name} a value in this test`),
     );
     const headers = token ? { Authorization: `Bearer ${token}` } : {};
     let body =
@@ -195,6 +199,44 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       (route) =>
         route.startsWith('POST') && !TAKES_TOKEN.test(route) && !READ_ONLY_ALLOWED.includes(route),
     );
-    for (const route of posts) expect((await send(guest, route, adas[1])).status, route).toBe(403);
+    for (const route of posts) {
+      const { status } = await send(guest, route, adas[1]);
+      expect(status, route).toBe(FOR_ADMINISTRATORS.test(route) ? 404 : 403);
+    }
+  });
+
+  it("is not found by a student or an administrator's guest, if it is for administrators", async () => {
+    const token = await site.addUser('root', true);
+    const root = await Visitor.of(site, 'root');
+    await root.act('/user/add-guest', { guest: 'guest' });
+    const guest = await Visitor.of(site, 'guest', { as: 'root' });
+    const admins = routes.filter((route) => FOR_ADMINISTRATORS.test(route));
+    expect(admins).toEqual(
+      expect.arrayContaining(['GET /admin/bull/*rest', 'POST /admin/cancel', 'GET /api/v1/status']),
+    );
+    const auditLog = () => readFile(join(site.data, 'admin', '+actions+'), 'utf8');
+    const before = await auditLog();
+    for (const route of admins) {
+      expect((await send(ada, route, {}, tokens.ada)).status, route).toBe(404);
+      expect((await send(guest, route, {}, tokens.guest)).status, route).toBe(404);
+      if (/^GET (?!.*events)/.test(route))
+        expect((await send(root, route, {}, token)).status, route).toBe(200);
+    }
+    expect(await auditLog()).toBe(before);
+
+    const { html } = await root.open('/admin/bull');
+    const files = [...html.matchAll(/(?:src|href)="(static\/[^"]+)"/g)].map(([, path]) => path);
+    expect(files.length).toBeGreaterThan(2);
+    for (const rest of ['', 'queue/jobs', 'api/queues?activeQueue=jobs', ...files]) {
+      const path = `/admin/bull/${rest}`;
+      const answers = [root, ada, guest, new Visitor(site)].map((visitor) => visitor.send(path));
+      const statuses = (await Promise.all(answers)).map(({ status }) => status);
+      expect(statuses, path).toEqual([200, 404, 404, 303]);
+    }
+    for (const method of ['PUT', 'POST', 'PATCH']) {
+      const { status } = await root.send('/admin/bull/api/queues/pause', { method });
+      expect(status, method).toBe(404);
+    }
+    expect((await root.open('/admin/bull/static/missing.js')).status).toBe(404);
   });
 });

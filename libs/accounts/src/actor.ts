@@ -20,6 +20,11 @@ export const OPERATOR: Actor = {
   readOnly: false,
 };
 
+/** To anyone else, an administrator's pages and routes do not exist. */
+export function requireAdministrator(actor: Actor | undefined): void {
+  if (!actor?.admin) throw new Refusal('not-found', 'There is nothing at this address.');
+}
+
 export function requireReadWrite(actor: Actor): void {
   if (!actor.readOnly) return;
   throw new Refusal(

@@ -75,6 +75,10 @@ export class Credentials {
     return this.removeBrowsers(uid, (found) => found === parsed);
   }
 
+  removeAllBrowsers(uid: Name): Promise<void> {
+    return this.removeBrowsers(uid, () => true);
+  }
+
   removeBrowsersOf(uid: Name, email: Email): Promise<void> {
     return this.removeBrowsers(uid, (_, browser) => browser.email === email);
   }

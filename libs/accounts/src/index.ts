@@ -1,5 +1,6 @@
 export { Accounts } from './accounts.js';
-export { type Actor, OPERATOR, requireReadWrite } from './actor.js';
+export { type Actor, OPERATOR, requireAdministrator, requireReadWrite } from './actor.js';
+export { checkBlocking, isBlocked } from './blocking.js';
 export { type CredentialList, Credentials } from './credentials.js';
 export { FirstAdministrator } from './first-administrator.js';
 export { Guests } from './guests.js';
@@ -10,5 +11,5 @@ export type { Client, Entry } from './handovers.js';
 export { SignIn } from './sign-in.js';
 export { type MemberView, Teams } from './teams.js';
 export { Tokens } from './tokens.js';
-export { Users } from './users.js';
+export { userNamed, Users } from './users.js';
 export { standingOf } from './standing.js';

@@ -10,6 +10,7 @@ import {
   sha256,
 } from '#libs/names';
 import type { LoginName, Profile, Ticket } from '#libs/store';
+import { accountBlocked } from './blocking.js';
 import type { Confirmations } from './confirmations.js';
 import type { AccountContext } from './context.js';
 import type { Credentials } from './credentials.js';
@@ -95,7 +96,7 @@ export class SignIn {
       let uid = await this.userOf(name.email);
       if (!uid) {
         uid = (await store.emails.owner(name.email)) ?? parseName(form.uid.trim(), 'an account');
-        await new Users(store).add({ ...form, uid, email: name.email, admin: false });
+        await new Users(store).create({ ...form, uid, email: name.email, admin: false });
         await this.context.logAction(uid, { kind: 'user', name: uid }, 'create');
       }
       await store.tickets.remove(sha256(ticket));
@@ -114,6 +115,7 @@ export class SignIn {
       const browser =
         uid && found.link && (await store.credentials.browsersOf(uid).get(found.link));
       if (!browser || !found.link || (await this.confirmations.isBlocked(found.email))) return null;
+      if (await this.isBlocked(uid)) return null;
       await this.rate.count(uid);
       if (!(await store.tickets.remove(hash))) return null;
       const name = account ? { email: found.email, team: account, host: null } : found;
@@ -162,6 +164,10 @@ export class SignIn {
     if (cookies.sessionId) await this.sessions.end(cookies.sessionId);
   }
 
+  private async isBlocked(uid: Name): Promise<boolean> {
+    return (await this.context.store.users.find(uid))?.blocked === true;
+  }
+
   private async userOf(email: Email): Promise<Name | null> {
     const { emails, users } = this.context.store;
     const uid = await emails.owner(email);
@@ -171,6 +177,8 @@ export class SignIn {
   private async enterConfirmed(uid: Name, name: LoginName, client: Client): Promise<Entry> {
     const { store, locks } = this.context;
     const { email } = name;
+    // Told only to whoever has proved the address.
+    if (await this.isBlocked(uid)) throw new Refusal('invalid', accountBlocked(uid));
     await this.teams.adoptInvitations(email, uid);
     const period = await locks.hold(`email:${email}`, async () => {
       const file = await store.emails.file(email);

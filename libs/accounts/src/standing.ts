@@ -11,7 +11,7 @@ export async function standingOf(
   account: Name,
 ): Promise<{ person: UserInfo; role: Role } | null> {
   const person = await store.users.find(uid);
-  if (!person) return null;
+  if (!person || person.blocked) return null;
   if (account === uid) return { person, role: 'self' };
   const [team, host] = await Promise.all([store.teams.find(account), store.users.find(account)]);
   if (team?.members.some((member) => member.uid === uid)) return { person, role: 'member' };

@@ -2,6 +2,7 @@ import { Refusal } from '#libs/errors';
 import { formatTime, type Name, randomId, sha256 } from '#libs/names';
 import type { Store } from '#libs/store';
 import type { Actor } from './actor.js';
+import { accountBlocked } from './blocking.js';
 
 const MAX_LABEL = 60;
 
@@ -36,6 +37,7 @@ export class Tokens {
   async holder(token: string): Promise<Actor | null> {
     const record = await this.store.credentials.tokens.get(sha256(token));
     const user = record && (await this.store.users.find(record.uid));
+    if (user?.blocked) throw new Refusal('unauthenticated', accountBlocked(user.uid));
     return user && { account: user.uid, user: user.uid, admin: user.admin, readOnly: false };
   }
 }

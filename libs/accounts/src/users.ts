@@ -1,6 +1,9 @@
 import { Refusal } from '#libs/errors';
 import { type Email, type Name, nameSchema } from '#libs/names';
 import type { Profile, Store, UserInfo } from '#libs/store';
+import { OPERATOR } from './actor.js';
+
+type NewUser = { uid: Name; email: Email; admin: boolean } & Partial<Profile>;
 
 /** An account of this name would own every user.perm. */
 const RESERVED_NAME = 'user';
@@ -50,10 +53,16 @@ export function cleanProfile(fields: Partial<Profile>): Profile {
 export class Users {
   constructor(private readonly store: Store) {}
 
+  /** As the operator. */
+  async add(request: NewUser): Promise<UserInfo> {
+    const user = await this.create(request);
+    const data = user.admin ? ['create', 'administrator'] : ['create'];
+    await this.store.accountLogs.addSiteAction(OPERATOR.user, 'info', { name: user.uid }, ...data);
+    return user;
+  }
+
   /** Each step may be repeated, so the same call completes an account that a crash left half made. */
-  async add(
-    request: { uid: Name; email: Email; admin: boolean } & Partial<Profile>,
-  ): Promise<UserInfo> {
+  async create(request: NewUser): Promise<UserInfo> {
     const { uid, email, admin } = request;
     const { store } = this;
     const user = { uid, emails: [email], guests: [], ...cleanProfile(request), admin };

@@ -55,6 +55,19 @@ export class AccountLogs {
     }
   }
 
+  /** A line for the site's log alone. */
+  addSiteAction(
+    by: Name,
+    type: string,
+    about: { project?: Name | null; name?: Name },
+    ...data: string[]
+  ): Promise<void> {
+    return this.writer.append(
+      join(this.paths.admin(), '+actions+'),
+      lineOf(by, type, about.project ?? '-', about.name ?? '-', ...data),
+    );
+  }
+
   private directoryOf({ kind, name }: AccountKey): string {
     return this.paths[kind](name);
   }

@@ -5,6 +5,8 @@ import type { Paths } from './paths.js';
 import { exists, ifPresent, readWords } from './reading.js';
 import type { Writer } from './writer.js';
 
+type EditedFile = '+blocking+' | 'motd.html';
+
 /** The files of admin/ that belong to the whole site. */
 export class AdminStore {
   constructor(
@@ -25,8 +27,12 @@ export class AdminStore {
   }
 
   /** One of the files that an operator edits. */
-  read(name: '+blocking+' | 'motd.html'): Promise<Buffer | null> {
+  read(name: EditedFile): Promise<Buffer | null> {
     return ifPresent(readFile(this.pathOf(name)));
+  }
+
+  write(name: EditedFile, text: string): Promise<void> {
+    return this.writer.replace(this.pathOf(name), text);
   }
 
   /** Returns the file's path. */

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { type Email, emailSchema, type Name, nameSchema } from '#libs/names';
 import type { Paths } from './paths.js';
-import { readRecord, readWords } from './reading.js';
+import { listNames, readRecord, readWords } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 export const profileSchema = z.object({
@@ -18,6 +18,8 @@ const userSchema = z.object({
   guests: z.array(nameSchema).default([]),
   ...profileSchema.shape,
   admin: z.boolean(),
+  /** By an administrator: the user cannot sign in, and their tokens do not work. */
+  blocked: z.boolean().optional(),
 });
 export type UserInfo = z.infer<typeof userSchema>;
 
@@ -61,6 +63,11 @@ export class UserStore {
 
   find(uid: Name): Promise<UserInfo | null> {
     return readRecord(this.infoPath(uid), userSchema);
+  }
+
+  /** Costs more on a bigger site, and so is not for each request. */
+  names(): Promise<Name[]> {
+    return listNames(join(this.paths.admin(), 'users'));
   }
 
   async ties(uid: Name, tie: Tie): Promise<Name[]> {

@@ -1,9 +1,9 @@
 import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import type { Response } from 'express';
-import { type Actor, Tokens } from '#libs/accounts';
+import { type Actor, requireAdministrator, Tokens } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { Doorkeeper } from '../session/doorkeeper.js';
-import { Api, isForGit, isMarked, Public, type SiteRequest } from './route-kinds.js';
+import { AdminOnly, Api, isForGit, isMarked, Public, type SiteRequest } from './route-kinds.js';
 
 /** Git can send a token only as a password. The API takes none so, since browsers resend passwords unasked. */
 function tokenOf(request: SiteRequest): string | undefined {
@@ -31,11 +31,12 @@ export class AccessGuard implements CanActivate {
     const isPublic = isMarked(context, Public);
     if (isMarked(context, Api)) {
       if (!isPublic) request.actor = await this.tokenHolder(request);
-      return true;
+    } else {
+      this.doorkeeper.checkRequest(request);
+      if (!isPublic)
+        await this.doorkeeper.admit(request, context.switchToHttp().getResponse<Response>());
     }
-    this.doorkeeper.checkRequest(request);
-    if (!isPublic)
-      await this.doorkeeper.admit(request, context.switchToHttp().getResponse<Response>());
+    if (isMarked(context, AdminOnly)) requireAdministrator(request.actor);
     return true;
   }
 

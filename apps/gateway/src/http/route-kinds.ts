@@ -20,6 +20,8 @@ export const ProblemTab = mark();
 export const NoTab = mark();
 /** A POST that a guest or a read-only member may make. */
 export const ReadOnlyAllowed = mark();
+/** Is not found by anyone but an administrator, whatever other rule the request breaks. */
+export const AdminOnly = mark();
 
 const reflector = new Reflector();
 

@@ -14,6 +14,11 @@ export function allowInlineStyle(response: Response): void {
   response.set('Content-Security-Policy', policy.replace(/'nonce-\w+'/, "'unsafe-inline'"));
 }
 
+export function allowBaseElement(response: Response): void {
+  const policy = String(response.get('Content-Security-Policy'));
+  response.set('Content-Security-Policy', policy.replace("base-uri 'none'", "base-uri 'self'"));
+}
+
 export function securityHeaders(https: boolean): RequestHandler {
   const self = ["'self'"];
   return helmet({

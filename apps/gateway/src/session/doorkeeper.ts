@@ -31,11 +31,10 @@ export class Doorkeeper {
       throw new Refusal('forbidden', 'This form was sent from another site, so it was ignored.');
     }
     if (!this.queue.connected) {
-      throw new Refusal(
-        'unavailable',
-        'The site is restarting. Nothing that you submitted is lost.',
-        5,
-      );
+      const message = /^\/admin(\/|$)/.test(request.path)
+        ? 'Redis does not answer, so nobody can be signed in. Jobs wait on disk, and "epm status" still works.'
+        : 'The site is restarting. Nothing that you submitted is lost.';
+      throw new Refusal('unavailable', message, 5);
     }
   }
 

@@ -15,6 +15,8 @@ interface FormProps {
   anyTab?: boolean;
   /** Asked before it is sent. */
   confirm?: string;
+  /** For buttons that stand outside it. */
+  id?: string;
   class?: string;
   children: ComponentChildren;
 }
@@ -24,6 +26,7 @@ export function Form({
   values,
   anyTab,
   confirm,
+  id,
   class: classes,
   children,
 }: FormProps): JSX.Element {
@@ -34,7 +37,7 @@ export function Form({
     ...(anyTab ? { $CONTINUE: visit?.formKey } : { $ID: sequenceId }),
   };
   return (
-    <form method="post" action={action} class={classes} data-confirm={confirm}>
+    <form method="post" action={action} id={id} class={classes} data-confirm={confirm}>
       {Object.entries(hidden).map(
         ([name, value]) => value !== undefined && <input type="hidden" name={name} value={value} />,
       )}

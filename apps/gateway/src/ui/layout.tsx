@@ -7,7 +7,20 @@ import { Icon, type IconName } from './icon.js';
 import { PageContext } from './page-state.js';
 import type { Notice, PageReply } from './reply.js';
 
-const SECTIONS: { label: string; href: string; icon: IconName; covers: RegExp }[] = [
+interface SiteSection {
+  label: string;
+  href: string;
+  icon: IconName;
+  covers: RegExp;
+}
+
+const ADMIN: SiteSection = {
+  label: 'Admin',
+  href: '/admin',
+  icon: 'shield-check',
+  covers: /^\/admin/,
+};
+const SECTIONS: SiteSection[] = [
   { label: 'Problems', href: '/', icon: 'list-check', covers: /^\/(problems|$)/ },
   { label: 'Workspaces', href: '/work', icon: 'folder', covers: /^\/(work|templates)/ },
   {
@@ -40,12 +53,14 @@ function Header(): JSX.Element {
       </a>
       {visit && (
         <nav aria-label="Site">
-          {SECTIONS.map(({ label, href, icon, covers }) => (
-            <a href={href} aria-current={covers.test(path) ? 'page' : undefined}>
-              <Icon name={icon} />
-              {label}
-            </a>
-          ))}
+          {[...SECTIONS, ...(visit.actor.admin ? [ADMIN] : [])].map(
+            ({ label, href, icon, covers }) => (
+              <a href={href} aria-current={covers.test(path) ? 'page' : undefined}>
+                <Icon name={icon} />
+                {label}
+              </a>
+            ),
+          )}
         </nav>
       )}
       <div class="epm-tools">

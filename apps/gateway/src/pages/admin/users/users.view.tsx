@@ -1,0 +1,132 @@
+import type { JSX } from 'preact';
+import type { Actor } from '#libs/accounts';
+import { GROUPS, type PeoplePage, type PeopleQuery } from '#libs/operations';
+import type { UserInfo } from '#libs/store';
+import type { Fields } from '../../../http/form.js';
+import { Form } from '../../../ui/form.js';
+import { counted, Row } from '../../../ui/parts.js';
+import type { PageReply } from '../../../ui/reply.js';
+import { withQuery } from '../../view/view-path.js';
+import { ADMIN_PATHS, adminPage } from '../frame.view.js';
+
+const PATH = ADMIN_PATHS.Users;
+const GROUP_LABELS = { administrators: 'Administrators', blocked: 'Blocked' };
+
+export function usersPath({ search, group, page }: Fields): string {
+  return withQuery(PATH, { search, group, page });
+}
+
+/** `place` is the page of the list to come back to. */
+function User({
+  user,
+  isSelf,
+  place,
+}: {
+  user: UserInfo;
+  isSelf: boolean;
+  place: Fields;
+}): JSX.Element {
+  const { uid, admin, blocked } = user;
+  const button = (action: string, label: string, confirm?: string): JSX.Element => (
+    <Form action={`${PATH}/${action}`} values={{ ...place, uid }} confirm={confirm}>
+      <button class="btn btn-sm" aria-label={`${label}: ${uid}`}>
+        {label}
+      </button>
+    </Form>
+  );
+  const title = (
+    <>
+      <a href={withQuery('/view', { account: uid })}>{uid}</a>
+      {admin && <span class="epm-badge ms-2">Administrator</span>}
+      {blocked && <span class="epm-badge epm-toned epm-danger ms-2">Blocked</span>}
+    </>
+  );
+  const about = [user.full_name, user.organization, ...user.emails].filter(Boolean).join(' · ');
+  return (
+    <Row title={title} about={about}>
+      <div class="epm-actions">
+        {admin
+          ? button(
+              'demote',
+              'Unmake administrator',
+              isSelf ? 'Give up being an administrator?' : undefined,
+            )
+          : button(
+              'promote',
+              'Make administrator',
+              `Let ${uid} see and change everything on this site?`,
+            )}
+        {blocked
+          ? button('unblock', 'Unblock')
+          : !isSelf && button('block', 'Block', `Sign ${uid} out, and stop their tokens?`)}
+      </div>
+    </Row>
+  );
+}
+
+function Search({ search, group }: PeopleQuery): JSX.Element {
+  return (
+    <form class="epm-user-search" action={PATH} role="search">
+      <input
+        type="search"
+        class="form-control"
+        name="search"
+        value={search}
+        maxlength={200}
+        autocapitalize="none"
+        aria-label="ID, name, organisation or address"
+        placeholder="ID, name, organisation or address"
+      />
+      <select class="form-select" name="group" aria-label="Which users">
+        <option value="">All users</option>
+        {GROUPS.map((choice) => (
+          <option value={choice} selected={choice === group}>
+            {GROUP_LABELS[choice]}
+          </option>
+        ))}
+      </select>
+      <button class="btn">Search</button>
+    </form>
+  );
+}
+
+export function usersPage(actor: Actor, query: PeopleQuery, found: PeoplePage): PageReply {
+  const { users, total, page, pages } = found;
+  const placeOf = (number: number): Fields => ({
+    ...query,
+    page: number > 1 ? String(number) : undefined,
+  });
+  const link = (label: string, number: number): JSX.Element => (
+    <a class="btn" href={usersPath(placeOf(number))}>
+      {label}
+    </a>
+  );
+  return adminPage(
+    'Users',
+    <section class="card epm-users" aria-label="Users">
+      <div class="card-header d-block">
+        <h2 class="card-title mb-2">{counted(total, 'user')}</h2>
+        <Search {...query} />
+      </div>
+      {total === 0 && <p class="card-body text-secondary mb-0">No user matches.</p>}
+      <ul class="epm-rows">
+        {users.map((user) =>
+          'fault' in user ? (
+            <Row title={user.uid} badge="Unreadable" about={user.fault} />
+          ) : (
+            <User user={user} isSelf={user.uid === actor.user} place={placeOf(page)} />
+          ),
+        )}
+      </ul>
+      {pages > 1 && (
+        <nav class="card-footer epm-actions" aria-label="Pages of users">
+          <span class="text-secondary me-auto">
+            Page {page} of {pages}
+          </span>
+          {page > 1 && link('Previous', page - 1)}
+          {page < pages && link('Next', page + 1)}
+        </nav>
+      )}
+    </section>,
+  );
+}

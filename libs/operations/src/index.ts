@@ -1,0 +1,10 @@
+export { AuditLog } from './audit-log.js';
+export { Monitor } from './monitor.js';
+export { People, type PeoplePage } from './people.js';
+export { QueueControl } from './queue-control.js';
+export { GROUPS, type PeopleQuery } from './roster.js';
+export { type SiteFile, SiteFiles } from './site-files.js';
+export type { FailureView, JobView, Minute, QueueView, Status, WorkerView } from './status.js';
+export { statusSchema } from './status.js';
+export { RECENT_MINUTES } from './trends.js';
+export { describeJob, duration, sandboxCaveat, stateOf } from './wording.js';
