@@ -27,6 +27,9 @@ const PUBLIC = [
 /** What a guest may POST: they change nothing of the host's. */
 const READ_ONLY_ALLOWED = ['POST /session/switch'];
 
+/** Their parameter names an example file, which is nobody's. */
+const FOR_EVERY_ACCOUNT = { 'GET /downloads/:name': { name: 'largest.py' } };
+
 const TAKES_TOKEN = / \/(api|git)\//;
 const FOR_ADMINISTRATORS = / \/(admin|api\/v1\/(status|queue|workers))(\/|$)/;
 /** What any account's requests to those routes would name. */
@@ -114,7 +117,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
 
   /** In sequence, so that only the route's own check can refuse it. */
   async function send(visitor, route, given, token) {
-    const values = route.includes(':workspace') ? inWork : given;
+    const values = FOR_EVERY_ACCOUNT[route] ?? (route.includes(':workspace') ? inWork : given);
     const [method, pattern] = route.split(' ');
     const path = pattern.replace(
       /[:*](\w+)/g,
@@ -180,7 +183,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
         const { status, location, text } = await send(bob, route, values, tokens.bob);
         expect(text, route).not.toMatch(SECRET);
         expect(`${status} ${location}`, route).not.toMatch(/^(401|409|5..) |\/login/);
-        if (route.includes(':')) expect(status, route).toBe(404);
+        if (route.includes(':') && !FOR_EVERY_ACCOUNT[route]) expect(status, route).toBe(404);
       }
     }
     for (const { id } of adas)
