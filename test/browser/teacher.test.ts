@@ -55,15 +55,13 @@ await describeInBrowser('a teacher', (stage) => {
     await button(teacher, 'Create').click();
     await heading(teacher, 'Add files');
     await teacher.waitForLoadState();
-    await teacher
-      .locator('#file')
-      .setInputFiles(
-        Object.entries(SUM_FILES).map(([name, text]) => ({
-          name,
-          mimeType: 'text/plain',
-          buffer: Buffer.from(text),
-        })),
-      );
+    await teacher.locator('#file').setInputFiles(
+      Object.entries(SUM_FILES).map(([name, text]) => ({
+        name,
+        mimeType: 'text/plain',
+        buffer: Buffer.from(text),
+      })),
+    );
     await teacher.locator('.epm-chip[href$="/01-000-sum.ftest"]').waitFor();
 
     await section(teacher, 'Projects');
