@@ -47,6 +47,9 @@ await describeIn('bubblewrap', 'metrics', (sandbox) => {
       ),
     );
 
+    await eventually(async () =>
+      expect(await scrape(worker.url)).toMatch(/^epm_worker_calibration_seconds /m),
+    );
     const text = (await scrape()) + (await scrape(worker.url));
     expect(text).toContain(
       'epm_http_request_seconds_count{method="POST",route="/api/v1/projects/:project/problems/:problem/submissions",status="202"} 1',

@@ -16,4 +16,4 @@ scrape_configs:
     authorization:
       credentials_file: /etc/prometheus/epm-token
     dns_sd_configs:
-      - { names: [worker], type: A, port: 9090 }
+      - { names: [worker], type: A, port: 9100 }
