@@ -15,6 +15,7 @@ import {
 } from '#libs/runtime';
 import type { Store } from '#libs/store';
 import { Results, Submissions } from '#libs/submissions';
+import { upkeepChores } from '#libs/upkeep';
 import {
   FileEdits,
   Makefiles,
@@ -60,6 +61,7 @@ export async function startGateway(
     closers.add(() => jobEvents.close());
     const sweeper = new Sweeper(store, queue, logger, {
       tickets: () => store.tickets.removeExpired(),
+      ...upkeepChores(store, settings, logger),
     });
     if (settings.EPM_SWEEPER === 'on') sweeper.start();
     closers.add(() => sweeper.stop());

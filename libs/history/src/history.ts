@@ -7,6 +7,7 @@ import { type Commit, log } from './log.js';
 import { hasCommit } from './repository.js';
 import { advertise, uploadPack } from './smart-http.js';
 import { readTree, sizesOf } from './trees.js';
+import { damageOf, pack, wantsPacking } from './upkeep.js';
 
 /** The uploads to one problem, as a bare git repository that several hosts may share. */
 export class History {
@@ -42,6 +43,20 @@ export class History {
     if (blob === undefined) return null;
     const [bytes = 0] = await sizesOf(this.directory, [blob]);
     return { bytes, content: streamGit(this.directory, ['cat-file', 'blob', blob]) };
+  }
+
+  /** What is wrong with the repository, or null where it is sound. It reads every object. */
+  damage(): Promise<string | null> {
+    return damageOf(this.directory);
+  }
+
+  wantsPacking(now: number): Promise<boolean> {
+    return wantsPacking(this.directory, now);
+  }
+
+  /** Puts every object into one pack. Uploads and clones may go on meanwhile. */
+  pack(): Promise<void> {
+    return pack(this.directory);
   }
 
   /** Answers `GET info/refs?service=git-upload-pack`. A refusal comes before anything is sent. */

@@ -5,7 +5,7 @@ import { Folder } from './folder.js';
 import type { Paths } from './paths.js';
 import type { Writer } from './writer.js';
 
-const browserSchema = z.object({
+export const browserSchema = z.object({
   ticketHash: z.string(),
   email: emailSchema,
   agent: z.string(),
@@ -16,10 +16,10 @@ const browserSchema = z.object({
 });
 export type BrowserRecord = z.infer<typeof browserSchema>;
 
-const ipSchema = z.object({ confirmedAt: timeSchema.nullable(), usedAt: timeSchema });
+export const ipSchema = z.object({ confirmedAt: timeSchema.nullable(), usedAt: timeSchema });
 export type IpRecord = z.infer<typeof ipSchema>;
 
-const tokenSchema = z.object({ uid: nameSchema, label: z.string(), createdAt: timeSchema });
+export const tokenSchema = z.object({ uid: nameSchema, label: z.string(), createdAt: timeSchema });
 export type TokenRecord = z.infer<typeof tokenSchema>;
 
 /** The ways into each user's account. */

@@ -19,7 +19,7 @@ export type * from './list-store.js';
 export type { Block } from './project-store.js';
 export type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from './paths.js';
 export { workspaceName } from './paths.js';
-export type { ByteRange } from './reading.js';
+export { type ByteRange, DamagedRecord } from './reading.js';
 export { type NewVersion, type ProblemVersion, withCpuLimit } from './problem-store.js';
 export {
   type Judgement,
@@ -28,7 +28,8 @@ export {
   type TestResult,
   testResultSchema,
 } from './result.js';
-export { DATA_FORMAT, Store } from './store.js';
+export { DATA_FORMAT } from './site.js';
+export { Store } from './store.js';
 export { newestFirst, type NumberedJudgement, type Submission } from './submission-store.js';
 export type { Member, TeamInfo } from './team-store.js';
 export type { LoginName, Ticket } from './ticket-store.js';
@@ -47,3 +48,8 @@ export {
 } from './task.js';
 export { type Pull, workspaceKeyOf } from './workspace-store.js';
 export type { Failure } from './failure-store.js';
+export type { CopyStep } from './volume/copy.js';
+export { type FileSink, Restoration } from './volume/restoration.js';
+export type { Subject, SubjectOf } from './volume/subjects.js';
+export type { CleaningMark, FileStatus } from './volume/volume.js';
+export { sync } from './writer.js';

@@ -51,6 +51,8 @@ export class Paths {
 
   site = (): string => join(this.root, '+site+');
   staging = (): string => join(this.root, '+staging+');
+  restoring = (): string => join(this.root, '+restoring+');
+  cleaning = (): string => join(this.root, 'cache', '+cleaning+');
   jobs = (): string => join(this.root, 'jobs');
   failures = (): string => join(this.root, 'failures');
   cached = (kind: string, key: string): string =>

@@ -17,11 +17,11 @@ import {
 } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
-const MANIFEST = '+manifest+';
+export const MANIFEST = '+manifest+';
 
-const removalSchema = z.object({ version: z.number(), at: timeSchema });
+export const removalSchema = z.object({ version: z.number(), at: timeSchema });
 type Removal = z.infer<typeof removalSchema>;
-const measuredSchema = z.object({ cpuMs: z.number().positive() });
+export const measuredSchema = z.object({ cpuMs: z.number().positive() });
 
 /** One immutable version of a problem. */
 export class ProblemVersion {

@@ -9,7 +9,7 @@ import { recordText, type Writer } from './writer.js';
 const REMOVED = '+removed+';
 const BLOCKED = '+blocked+';
 
-const blockSchema = z.object({ by: nameSchema, at: timeSchema, reason: z.string() });
+export const blockSchema = z.object({ by: nameSchema, at: timeSchema, reason: z.string() });
 export type Block = z.infer<typeof blockSchema>;
 
 /** Projects, and the files that say who may do what at the root, in a project or with a problem. */

@@ -52,13 +52,23 @@ export async function readWords(path: string): Promise<string[]> {
   return (await ifPresent(readFile(path, 'utf8')))?.match(/\S+/g) ?? [];
 }
 
+/** A record that is there, but cannot be understood. */
+export class DamagedRecord extends Error {
+  constructor(
+    readonly path: string,
+    cause: unknown,
+  ) {
+    super(`${path} is damaged: ${messageOf(cause).replace(/\s+/g, ' ')}`, { cause });
+  }
+}
+
 export async function readRecord<T>(path: string, schema: z.ZodType<T>): Promise<T | null> {
   const text = await ifPresent(readFile(path, 'utf8'));
   if (text === null) return null;
   try {
     return schema.parse(JSON.parse(text));
   } catch (cause) {
-    throw new Error(`${path} is damaged: ${messageOf(cause).replace(/\s+/g, ' ')}`, { cause });
+    throw new DamagedRecord(path, cause);
   }
 }
 

@@ -1,8 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
-import { type Id, idSchema, randomId } from '#libs/names';
+import { type Id, randomId } from '#libs/names';
 import { AccountLogs } from './account-logs.js';
 import { ActionStore } from './action-store.js';
 import { AdminStore } from './admin-store.js';
@@ -15,34 +14,26 @@ import { ListStore } from './list-store.js';
 import { Paths } from './paths.js';
 import { ProblemStore } from './problem-store.js';
 import { ProjectStore } from './project-store.js';
-import { exists, readRecord } from './reading.js';
+import { exists } from './reading.js';
+import { DATA_FORMAT, readSite, requireOwner, type Site } from './site.js';
 import { SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
 import { TaskStore } from './task-store.js';
 import { TeamStore } from './team-store.js';
 import { TicketStore } from './ticket-store.js';
 import { UserStore } from './user-store.js';
 import { VerificationStore } from './verification-store.js';
+import { Volume } from './volume/volume.js';
 import { WorkspaceStore } from './workspace-store.js';
 import { type Draft, recordText, Writer } from './writer.js';
 
-export const DATA_FORMAT = 1;
-
 const ABANDONED_AFTER_MS = 24 * 3600_000;
-
-/** Reads nothing but the format from a newer site, whose other fields may have changed. */
-async function readSiteId(paths: Paths): Promise<Id | null> {
-  const site = await readRecord(paths.site(), z.looseObject({ format: z.number() }));
-  if (site && site.format > DATA_FORMAT) {
-    throw new HostFault(
-      `${paths.root} holds data of format ${site.format}, newer than this EPM's format ` +
-        `${DATA_FORMAT}. Nothing was changed. Upgrade EPM.`,
-    );
-  }
-  return site && idSchema.parse(site.id);
-}
 
 /** An open data directory. */
 export class Store {
+  /** Names this site's keys in Redis. A restore gives the site a new one. */
+  readonly siteId: Id;
+  /** The ID that the site began with, for what must stay the same through a restore. */
+  readonly firstSiteId: Id;
   readonly admin: AdminStore;
   readonly users: UserStore;
   readonly teams: TeamStore;
@@ -63,12 +54,16 @@ export class Store {
   readonly jobs: JobStore;
   readonly failures: FailureStore;
   readonly programs: Cache;
+  readonly volume: Volume;
 
   private constructor(
     paths: Paths,
     private readonly writer: Writer,
-    readonly siteId: Id,
+    site: Site,
   ) {
+    this.siteId = site.id;
+    this.firstSiteId = site.firstId ?? site.id;
+    this.volume = new Volume(paths, writer);
     this.admin = new AdminStore(paths, writer);
     this.users = new UserStore(paths, writer);
     this.teams = new TeamStore(paths, writer);
@@ -100,17 +95,23 @@ export class Store {
     const paths = new Paths(resolve(root));
     const writer = new Writer(paths.staging());
     try {
-      let siteId = await readSiteId(paths);
+      let site = await readSite(paths);
+      if (!site && (await exists(paths.restoring()))) {
+        throw new HostFault(
+          `A backup is being restored into ${paths.root}. Wait for it to end. ` +
+            'If it was interrupted, empty the directory and restore again.',
+        );
+      }
       await writer.makeDirectory(dirname(paths.root));
       // Hidden tests lie here: closed to the host's other users.
       await mkdir(paths.root, { recursive: true, mode: 0o750 });
       await writer.makeDirectory(paths.staging());
-      while (!siteId) {
+      while (!site) {
         await writer.createOnce(paths.site(), recordText({ format: DATA_FORMAT, id: randomId() }));
-        siteId = await readSiteId(paths);
+        site = await readSite(paths);
       }
       await writer.probe();
-      return new Store(paths, writer, siteId);
+      return new Store(paths, writer, site);
     } catch (cause) {
       if (cause instanceof HostFault) throw cause;
       throw new HostFault(
@@ -119,6 +120,23 @@ export class Store {
         { cause },
       );
     }
+  }
+
+  /** Starts no site, and to read one writes nothing, so that a full or read-only disk will do. */
+  static async openExisting(root: string, purpose: 'read' | 'write'): Promise<Store> {
+    const paths = new Paths(resolve(root));
+    const site = await readSite(paths).catch((cause: unknown) => {
+      if (cause instanceof HostFault) throw cause;
+      throw new HostFault(`Cannot read the site in ${paths.root}: ${messageOf(cause)}`, { cause });
+    });
+    if (!site)
+      throw new HostFault(`${paths.root} holds no site. Set EPM_DATA to the site's directory.`);
+    const writer = new Writer(paths.staging());
+    if (purpose === 'write') {
+      await requireOwner(paths.site());
+      await writer.makeDirectory(paths.staging());
+    }
+    return new Store(paths, writer, site);
   }
 
   /** Where the sources and judgements of a kind of job lie. */

@@ -8,9 +8,9 @@ import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } 
 import { type Judgement, judgementSchema } from './result.js';
 import { type Draft, recordText, type Writer } from './writer.js';
 
-const RECORD = '+submission+';
-const INPUT = '+input+';
-const JUDGEMENT = '+judgement+';
+export const RECORD = '+submission+';
+export const INPUT = '+input+';
+export const JUDGEMENT = '+judgement+';
 /** Reads in flight at once, each of which holds a descriptor. */
 const BATCH = 32;
 

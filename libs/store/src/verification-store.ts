@@ -6,7 +6,7 @@ import { highestNumber, list, readFreshRecord } from './reading.js';
 import { TrialStore } from './submission-store.js';
 import { recordText, type Writer } from './writer.js';
 
-const verificationSchema = z.object({
+export const verificationSchema = z.object({
   number: z.number(),
   /** Of the problem. */
   version: z.number(),

@@ -13,7 +13,7 @@ export interface StoredFile {
   savedAt: Date;
 }
 
-const pullSchema = z.object({ version: z.number(), seesAll: z.boolean() });
+export const pullSchema = z.object({ version: z.number(), seesAll: z.boolean() });
 /** The version of its parent that a directory last took, and whether it took every file. */
 export type Pull = z.infer<typeof pullSchema>;
 

@@ -22,7 +22,7 @@ export function recordText(record: unknown): string {
   return `${JSON.stringify(record, null, 2)}\n`;
 }
 
-async function sync(path: string): Promise<void> {
+export async function sync(path: string): Promise<void> {
   const handle = await open(path, 'r');
   try {
     await handle.sync();

@@ -1,0 +1,33 @@
+import { Store } from '#libs/store';
+import { Cleaner } from '#libs/upkeep';
+import { EXIT } from '../exit-status.js';
+import { settingsWith } from '../settings.js';
+import { print, printJson, tell } from '../terminal/output.js';
+import { counted, size } from '../terminal/upkeep.js';
+
+export async function clean({
+  dryRun = false,
+  json,
+}: {
+  dryRun?: boolean;
+  json?: boolean;
+}): Promise<number> {
+  const { EPM_DATA, EPM_KEEP_OUTPUT_DAYS: keepOutputDays } = settingsWith();
+  const store = await Store.openExisting(EPM_DATA, dryRun ? 'read' : 'write');
+  const report = await new Cleaner(store, { keepOutputDays, dryRun }).cleanAll();
+  if (json) printJson({ dryRun, ...report });
+  else {
+    for (const { path, cause } of report.skipped) tell(`Skipped ${path}: ${cause}`);
+    const removed = [
+      `${counted(report.outputs, 'output')} of passed tests`,
+      counted(report.trials, 'trial'),
+      counted(report.cacheEntries, 'cache entry', 'cache entries'),
+      counted(report.failures, 'stale failure record'),
+    ];
+    print(`${dryRun ? 'Would remove' : 'Removed'} ${removed.join(', ')}: ${size(report.bytes)}.`);
+    print(
+      `${dryRun ? 'Would pack' : 'Packed'} ${counted(report.repositories, 'repository', 'repositories')}.`,
+    );
+  }
+  return report.skipped.length > 0 ? EXIT.negative : EXIT.success;
+}
