@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { describeIn } from './support/environment.js';
-import { epm } from './support/epm.js';
+import { epm, eventually } from './support/epm.js';
 import { PYTHON_SUM, sumProblem } from './support/problems.js';
 import { Site } from './support/site.js';
 import { Visitor } from './support/visitor.js';
@@ -19,7 +19,7 @@ await describeIn('bubblewrap', 'administration', (sandbox) => {
       ada: await site.addUser('ada'),
       bob: await site.addUser('bob'),
     };
-    await site.addProblem(await sumProblem());
+    await site.addProblem(await sumProblem({ 'sum.optn': '{"stime": "30"}' }));
     await site.startGateway();
     root = await Visitor.of(site, 'root');
     direct = (...args) => epm(args, { env: site.env });
@@ -51,6 +51,25 @@ await describeIn('bubblewrap', 'administration', (sandbox) => {
     await site.startWorker();
     for (const id of ids) await site.until(tokens.root, id, { verdict: 'AC' });
     expect(await auditLog()).toMatch(/ root cancel - - all 2 of ada\n\S+ root retry - - all 2\n$/);
+  });
+
+  it('shows what a worker runs, cancels it, and dismisses the failure', async () => {
+    const id = await site.submit(tokens.ada, 'sum.py', 'import time\ntime.sleep(100)');
+    await eventually(async () =>
+      expect((await status()).workers).toMatchObject([
+        { jobs: [{ submission: id, account: 'ada' }] },
+      ]),
+    );
+    await root.act('/admin/cancel', { job: `${id}-1` });
+    expect(await site.view(tokens.ada, id)).toMatchObject({ score: 'Cancelled' });
+    expect((await root.post('/admin/cancel', { job: `${id}-1` })).text).toContain('ended already');
+    const [{ name }] = (await status()).failures.newest;
+    expect((await root.post('/admin/dismiss', { job: name })).text).toContain(
+      'No submission has failed',
+    );
+    expect(await auditLog()).toMatch(
+      / root cancel course sum \S+ of ada\n\S+ root dismiss course sum /,
+    );
   });
 
   it('drains, pauses and resumes from the command line, directly or with a token', async () => {

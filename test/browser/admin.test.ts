@@ -62,7 +62,7 @@ await describeInBrowser('the admin pages', (stage) => {
     const versions = page.getByText('Versions and process').first();
     await versions.click();
     const id = await site.submit(token, 'sum.py', PYTHON_SUM);
-    await site.submit(token, 'sum.py', `import time\ntime.sleep(0.1)\n${PYTHON_SUM}`);
+    await site.submit(token, 'sum.py', PYTHON_SUM);
     const cancels = region(page, 'Waiting jobs').getByRole('button', { name: /^Cancel submit/ });
     await cancels.nth(1).waitFor();
     expect(await versions.evaluate((node) => node.matches('[open] > :focus'))).toBe(true);

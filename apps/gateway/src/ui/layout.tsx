@@ -45,6 +45,8 @@ const CONTAINERS = {
 
 function Header(): JSX.Element {
   const { visit, path } = useContext(PageContext);
+  // An administrator's one more link takes the icons' room on all but a wide screen.
+  const iconClass = visit?.actor.admin ? 'd-none d-xxl-block' : '';
   return (
     <header class="epm-header">
       <a class="epm-brand" href="/">
@@ -56,7 +58,7 @@ function Header(): JSX.Element {
           {[...SECTIONS, ...(visit.actor.admin ? [ADMIN] : [])].map(
             ({ label, href, icon, covers }) => (
               <a href={href} aria-current={covers.test(path) ? 'page' : undefined}>
-                <Icon name={icon} />
+                <Icon name={icon} class={iconClass} />
                 {label}
               </a>
             ),

@@ -31,7 +31,7 @@ function Chart(chart: ChartProps): JSX.Element {
   const lines = series.map(({ values }, index) => (
     <g class={`epm-series-${index}`}>
       <path d={linePath(values, top)} />
-      {series.length > 1 && <path class="epm-dots" d={dotPath(values, top)} />}
+      <path class="epm-dots" d={dotPath(values, top)} />
     </g>
   ));
   return (

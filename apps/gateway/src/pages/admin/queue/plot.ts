@@ -17,7 +17,7 @@ export function timeTop(mostMs: number): number {
   return TIME_TOPS_MS.find((top) => top >= mostMs) ?? mostMs;
 }
 
-/** A path in a square of 100. It breaks where a value is missing, and a lone value is a dot. */
+/** A path in a square of 100. It breaks where a value is missing. */
 export function linePath(values: Values, top: number): string {
   const steps = values.map((value, index) => {
     if (value === null) return '';
@@ -28,7 +28,11 @@ export function linePath(values: Values, top: number): string {
   return steps.join('');
 }
 
-/** The same points with no line between them, for values that are often alone. */
+/** Only the values that have no neighbour, and so no line. */
 export function dotPath(values: Values, top: number): string {
-  return linePath(values, top).replace(/L([^LM]+)/g, 'M$1h0.01');
+  const isMissing = (index: number): boolean => (values[index] ?? null) === null;
+  return linePath(
+    values.map((value, index) => (isMissing(index - 1) && isMissing(index + 1) ? value : null)),
+    top,
+  );
 }
