@@ -77,8 +77,8 @@ await describeIn('bubblewrap', 'administration', (sandbox) => {
       status: 0,
       stdout: expect.stringContaining('is drained'),
     });
-    const id = await site.submit(tokens.ada, 'sum.py', PYTHON_SUM);
     await remote('pause');
+    const id = await site.submit(tokens.ada, 'sum.py', PYTHON_SUM);
     const { queue, workers } = JSON.parse((await direct('status', '--json')).stdout);
     expect(queue).toMatchObject({
       paused: true,

@@ -157,8 +157,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     expect(routes).toEqual(
       expect.arrayContaining([...PUBLIC, ...READ_ONLY_ALLOWED, 'POST /user/profile']),
     );
-    // The downloads are the site's own, and no name of ada's leads to one.
-    for (const route of guarded().filter((found) => /^GET (?!\/downloads).*:/.test(found))) {
+    for (const route of guarded().filter((found) => /^GET .*:/.test(found))) {
       expect((await send(ada, route, adas[0], tokens.ada)).status, route).toBe(200);
     }
   });
