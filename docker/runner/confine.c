@@ -34,8 +34,11 @@ void kill_descendants(enum role role) {
     for (size_t count = list_descendants(&pids); count > 0;) kill(pids[--count], SIGKILL);
     return;
   }
-  /* These IDs may signal the role's processes and no others, and no program may signal them. */
-  uid_t signaller = role_uid(ROLES);
+  /*
+   * These IDs may signal the role's processes and no others, and no program may signal them. Each
+   * role has its own, or one keeper of a group would kill the other.
+   */
+  uid_t signaller = role_uid(ROLES + role);
   if (sandbox.isolation == BY_USERS && setresuid(signaller, role_uid(role), signaller))
     die("setresuid");
   kill(-1, SIGKILL);

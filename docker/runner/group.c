@@ -7,9 +7,9 @@
 enum { PIPES = 2 };
 
 static const char *const cause_names[] = {
-    [EXITED] = "exited",       [SIGNALLED] = "signalled", [OVER_CPU] = "cpu",
-    [OVER_WALL] = "wall",      [OVER_MEMORY] = "memory",  [OVER_OUTPUT] = "output",
-    [OVER_TASKS] = "processes"};
+    [EXITED] = "exited",        [SIGNALLED] = "signalled", [OVER_CPU] = "cpu",
+    [OVER_WALL] = "wall",       [OVER_MEMORY] = "memory",  [OVER_OUTPUT] = "output",
+    [OVER_TASKS] = "processes", [STARVED] = "starved"};
 
 static int take_pipe_end(int pipes[PIPES][2], const struct descriptor *descriptor) {
   unsigned index = atoi(descriptor->target);

@@ -13,12 +13,7 @@
 #include <sys/wait.h>
 #include <time.h>
 
-enum {
-  TICK_US = 10000,
-  GROWTH_PAUSE_US = 100000,
-  LOG_PIPE_BYTES = 256 << 10,
-  BUSY_LOG_BYTES = 4096
-};
+enum { GROWTH_PAUSE_US = 100000, LOG_PIPE_BYTES = 256 << 10, BUSY_LOG_BYTES = 4096 };
 
 struct watch {
   struct command *command;
@@ -29,14 +24,6 @@ struct watch {
   int64_t started_us, grew_at_cpu_us;
   struct usage peak;
 };
-
-static int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
-
-static int64_t clock_us(clockid_t clock) {
-  struct timespec time;
-  clock_gettime(clock, &time);
-  return time.tv_sec * 1000000LL + time.tv_nsec / 1000;
-}
 
 static int64_t time_us(struct timeval time) { return time.tv_sec * 1000000LL + time.tv_usec; }
 
@@ -80,10 +67,11 @@ static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   if (usage.memory_bytes > limits->memory_bytes) return OVER_MEMORY;
   if (usage.cpu_us > limits->cpu_us && !is_heading_for_memory_limit(watch)) return OVER_CPU;
   /* Partners share a core, and a slow one must not use up the other's time. */
-  if (now_us - watch->started_us - watch->partner->cpu_so_far_us > limits->wall_us)
+  int64_t over_us = now_us - watch->started_us - watch->partner->cpu_so_far_us - limits->wall_us;
+  if (over_us > (limits->delay_us ? delay_so_far_us(watch->report, watch->partner, now_us) : 0))
     return OVER_WALL;
   if (usage.tasks > limits->tasks) return OVER_TASKS;
-  return EXITED;
+  return over_us > limits->delay_us ? STARVED : EXITED;
 }
 
 /* Collects dead children. Returns whether any child is left. */
@@ -154,7 +142,7 @@ static void fill_report(struct watch *watch, enum cause cause, int64_t container
 
   int64_t resident_peak = reaped.ru_maxrss * 1024;
   if (cause == EXITED) cause = final_cause(watch, resident_peak);
-  if (cause == OVER_WALL && report->cpu_us > limits->cpu_us) cause = OVER_CPU;
+  if ((cause == OVER_WALL || cause == STARVED) && report->cpu_us > limits->cpu_us) cause = OVER_CPU;
   report->cause = cause;
   report->code = WIFSIGNALED(watch->status) ? WTERMSIG(watch->status) : WEXITSTATUS(watch->status);
   report->wall_us = report->ended_us - watch->started_us;
@@ -200,6 +188,7 @@ void keep(struct command *command, struct report *report, const struct report *p
       .command = command, .report = report, .partner = partner, .log_fd = open_log(command)};
   int64_t earlier_kills = cgroup_memory_kills(), earlier_cpu_us = others_cpu_us();
   watch.started_us = clock_us(CLOCK_MONOTONIC);
+  delay_start(watch.started_us);
   watch.program = fork();
   if (watch.program < 0) die("fork");
   if (watch.program == 0) start_program(command, report);
@@ -214,7 +203,8 @@ void keep(struct command *command, struct report *report, const struct report *p
   report->backstop = cgroup_memory_kills() > earlier_kills;
   fill_report(&watch, cause, others_cpu_us() - earlier_cpu_us);
   report->has_ended_group =
-      command->ends_group && (report->cause != EXITED || report->code != command->sparing_code);
+      report->cause == STARVED ||
+      (command->ends_group && (report->cause != EXITED || report->code != command->sparing_code));
   outlast_partner(command);
   _exit(0);
 }

@@ -80,6 +80,7 @@ int main(int argc, char **argv) {
     else if (type == 'X') file_drop(payload);
     else if (type == 'R') run_group(payload, size);
     else if (type == 'W') wipe();
+    else if (type == 'C') calibrate();
     /* Keys may cross the end of their program on the way. */
     else if (type != 'T') die("unknown request");
   }

@@ -1,10 +1,15 @@
 /* Measures a keeper's descendants through /proc. */
 #include "runner.h"
-#include <dirent.h>
 #include <sys/fsuid.h>
 #include <time.h>
 
 enum { MAX_PROCESSES = 8192, MAX_DESCENDANTS = 512 };
+
+int64_t clock_us(clockid_t clock) {
+  struct timespec time;
+  clock_gettime(clock, &time);
+  return time.tv_sec * 1000000LL + time.tv_nsec / 1000;
+}
 
 bool read_text(const char *path, char *text, size_t capacity) {
   int fd = open(path, O_RDONLY | O_CLOEXEC);
@@ -21,13 +26,19 @@ int64_t number_after(const char *text, const char *label) {
   return found ? atoll(found + strlen(label)) : 0;
 }
 
-static bool read_process(pid_t pid, const char *file, char *text, size_t capacity) {
+bool read_process(pid_t pid, const char *file, char *text, size_t capacity) {
   char path[64];
   snprintf(path, sizeof path, "/proc/%d/%s", pid, file);
   return read_text(path, text, capacity);
 }
 
-static pid_t next_pid(DIR *directory) {
+DIR *open_threads(pid_t pid) {
+  char path[64];
+  snprintf(path, sizeof path, "/proc/%d/task", pid);
+  return opendir(path);
+}
+
+pid_t next_pid(DIR *directory) {
   for (struct dirent *entry; directory && (entry = readdir(directory));)
     if (atoi(entry->d_name) > 0) return atoi(entry->d_name);
   return 0;
@@ -62,9 +73,7 @@ size_t list_descendants(const pid_t **pids) {
 static pid_t read_live_status(pid_t pid, char *status, size_t capacity) {
   if (!read_process(pid, "status", status, capacity)) return 0;
   if (strstr(status, "\nVmRSS:")) return pid;
-  char path[64];
-  snprintf(path, sizeof path, "/proc/%d/task", pid);
-  DIR *threads = opendir(path);
+  DIR *threads = open_threads(pid);
   pid_t thread;
   while ((thread = next_pid(threads)))
     if (read_process(thread, "status", status, capacity) && strstr(status, "\nVmRSS:")) break;

@@ -24,9 +24,9 @@ static size_t claim(size_t *count, size_t capacity) {
 }
 
 static void set_limit(struct limits *limits, const char *name, int64_t value) {
-  static const char *const names[] = {"cpu", "wall", "memory", "output", "tasks"};
-  int64_t *fields[] = {&limits->cpu_us, &limits->wall_us, &limits->memory_bytes,
-                       &limits->output_bytes, &limits->tasks};
+  static const char *const names[] = {"cpu", "wall", "memory", "output", "tasks", "delay"};
+  int64_t *fields[] = {&limits->cpu_us,       &limits->wall_us, &limits->memory_bytes,
+                       &limits->output_bytes, &limits->tasks,   &limits->delay_us};
   *fields[index_of(name, names, COUNT(names))] = value;
 }
 

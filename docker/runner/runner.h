@@ -11,6 +11,7 @@
  */
 #pragma once
 #define _GNU_SOURCE
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
@@ -29,6 +30,10 @@
 
 enum { MAX_FRAME = 1 << 20, MAX_WORDS = 256, MAX_INPUTS = 1024, MAX_DESCRIPTORS = 8 };
 enum { LOG_HEAD = 48 << 10, LOG_TAIL = 16 << 10 };
+enum { TICK_US = 10000 };
+
+static inline int64_t larger(int64_t a, int64_t b) { return a > b ? a : b; }
+static inline int64_t smaller(int64_t a, int64_t b) { return a < b ? a : b; }
 
 /* How commands are kept from the runner and from each other. */
 enum isolation { BY_USERS, BY_NAMESPACES, NOT_ISOLATED };
@@ -39,13 +44,14 @@ enum role { JUDGE, SOLUTION, ROLES };
 struct sandbox {
   enum isolation isolation;
   const char *box; /* holds one directory for each role */
-  uid_t first_uid; /* BY_USERS: one user for each role, then one that only sends signals */
+  uid_t first_uid; /* BY_USERS: one user for each role, then one each that only signals */
 };
 extern struct sandbox sandbox;
 extern const char *const role_names[ROLES];
 
 struct limits {
   int64_t cpu_us, wall_us, memory_bytes, output_bytes, tasks;
+  int64_t delay_us; /* how far past its wall limit others may hold a command up */
 };
 
 struct descriptor {
@@ -75,7 +81,16 @@ struct command {
   int sparing_code;
 };
 
-enum cause { EXITED, SIGNALLED, OVER_CPU, OVER_WALL, OVER_MEMORY, OVER_OUTPUT, OVER_TASKS };
+enum cause {
+  EXITED,
+  SIGNALLED,
+  OVER_CPU,
+  OVER_WALL,
+  OVER_MEMORY,
+  OVER_OUTPUT,
+  OVER_TASKS,
+  STARVED /* no fault of the program's */
+};
 
 /* The start and the end of what a program wrote to standard error. */
 struct log {
@@ -90,7 +105,8 @@ struct report {
   int64_t cpu_us, wall_us, memory_bytes, ended_us;
   bool backstop;                  /* the kernel killed for memory before the keeper did */
   _Atomic int64_t terminal_bytes; /* counted by the runner, for the keeper to judge */
-  _Atomic int64_t cpu_so_far_us;  /* for the partner's keeper, as is the next */
+  _Atomic int64_t cpu_so_far_us;  /* for the partner's keeper, as are the next three */
+  _Atomic int64_t waited_us, births;
   _Atomic bool has_ended_group;
   char start_failure[256];
   struct log log;
@@ -146,7 +162,18 @@ int terminal_open(enum role role);
 bool terminal_take(void);
 void terminal_relay(const struct command *command, struct report *report);
 
+/* delay.c */
+void delay_start(int64_t now_us);
+int64_t delay_so_far_us(struct report *report, const struct report *partner, int64_t now_us);
+
+/* calibrate.c */
+void calibrate(void);
+
 /* meter.c */
+int64_t clock_us(clockid_t clock);
+bool read_process(pid_t pid, const char *file, char *text, size_t capacity);
+DIR *open_threads(pid_t pid);
+pid_t next_pid(DIR *directory);
 bool read_text(const char *path, char *text, size_t capacity);
 int64_t number_after(const char *text, const char *label);
 size_t list_descendants(const pid_t **pids);

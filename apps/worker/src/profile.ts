@@ -31,7 +31,10 @@ export class Profile extends Routine {
 
   private async update(): Promise<void> {
     const { pool, compiler } = this.service;
-    this.isCurrent = true;
+    // Jobs on neighbouring cores would slow it, but a first figure is better than none.
+    const isIdle = this.service.busySlots === 0;
+    if (isIdle || this.calibrationMs === null)
+      this.calibrationMs = await pool.use((sandbox) => sandbox.calibrate());
     for (const language of LANGUAGES.filter(({ name }) => !(name in this.versions))) {
       this.versions[language.name] = await pool.use((sandbox) =>
         compiler.version(sandbox, language).catch((error: unknown) => {
@@ -43,5 +46,6 @@ export class Profile extends Routine {
         }),
       );
     }
+    this.isCurrent = isIdle;
   }
 }

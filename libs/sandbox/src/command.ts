@@ -48,6 +48,15 @@ export interface Command {
   limits: Limits;
 }
 
+/**
+ * Time for which others keep a command from its core is not its wall time. Once that has taken it
+ * this far past its limit, another host had better try. A terminal's limit is by the clock.
+ */
+export function mostDelayMs({ limits, descriptors = {} }: Command): number {
+  if (Object.values(descriptors).some(({ kind }) => kind === 'terminal')) return 0;
+  return Math.min(10 * limits.wallMs, 60_000);
+}
+
 export type LimitName = 'cpu' | 'wall' | 'memory' | 'output' | 'processes';
 
 export type Ending =

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Command, Descriptor, Ending } from './command.js';
+import { HostFault } from '#libs/errors';
+import { type Command, type Descriptor, type Ending, mostDelayMs } from './command.js';
 
 type Entry = [key: string, first: string | number, second?: string | number];
 
@@ -36,6 +37,7 @@ function* entriesOf(command: Command): Generator<Entry> {
   if (command.endsGroupUnless !== undefined) yield ['ends-group-unless', command.endsGroupUnless];
   yield ['limit', 'cpu', Math.round(limits.cpuMs * 1000)];
   yield ['limit', 'wall', Math.round(limits.wallMs * 1000)];
+  yield ['limit', 'delay', Math.round(mostDelayMs(command) * 1000)];
   yield ['limit', 'memory', limits.memoryBytes];
   yield ['limit', 'output', limits.outputBytes];
   yield ['limit', 'tasks', limits.processes];
@@ -50,7 +52,7 @@ export function encodeGroup(commands: readonly Command[]): string {
 }
 
 const reportSchema = z.object({
-  cause: z.enum(['exited', 'signalled', 'cpu', 'wall', 'memory', 'output', 'processes']),
+  cause: z.enum(['exited', 'signalled', 'cpu', 'wall', 'memory', 'output', 'processes', 'starved']),
   code: z.number(),
   cpuUs: z.number(),
   wallUs: z.number(),
@@ -65,7 +67,12 @@ export function decodeReport(payload: Buffer): Report {
   return reportSchema.parse(JSON.parse(payload.toString()));
 }
 
-export function endingOf({ cause, code }: Report): Ending {
+/** Throws for a starved command, which has no outcome: its job is to be tried again, at no cost. */
+export function endingOf({ cause, code, cpuUs, wallUs }: Report): Ending {
+  if (cause === 'starved') {
+    const [cpu, wall] = [cpuUs, wallUs].map((us) => (us / 1e6).toFixed(1));
+    throw new HostFault(`This host is overloaded: a program got ${cpu} s of CPU in ${wall} s.`);
+  }
   if (cause === 'exited') return { cause, code };
   return cause === 'signalled' ? { cause, signal: code } : { cause: 'limit', limit: cause };
 }

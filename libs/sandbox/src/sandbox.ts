@@ -1,5 +1,11 @@
 import { HostFault } from '#libs/errors';
-import { type Command, type Outcome, SCRATCH_BYTES, type Terminal } from './command.js';
+import {
+  type Command,
+  mostDelayMs,
+  type Outcome,
+  SCRATCH_BYTES,
+  type Terminal,
+} from './command.js';
 import { decodeFrames, encodeFrame, type Frame, RUNNER_HEADER_BYTES } from './frames.js';
 import { decodeReport, encodeGroup, endingOf } from './protocol.js';
 import type { Connection } from './provider.js';
@@ -108,7 +114,7 @@ export class Sandbox {
     let log: Buffer[] = [];
     let collected: string[] = [];
     // The time that one command computes is not counted in the other's wall time.
-    const wallMs = sumOf(commands, ({ limits }) => limits.wallMs);
+    const wallMs = sumOf(commands, (command) => command.limits.wallMs + mostDelayMs(command));
     for await (const { type, payload } of this.reply(wallMs + PATIENCE_MS)) {
       const command = commands[outcomes.length];
       if (!command) break;
@@ -136,6 +142,14 @@ export class Sandbox {
     }
     if (outcomes.length < commands.length) throw new Error('The runner left out an outcome');
     return outcomes;
+  }
+
+  /** The CPU time, in milliseconds, of a fixed piece of work. */
+  async calibrate(): Promise<number> {
+    await this.send(encodeFrame('C'));
+    let microseconds = '';
+    for await (const { payload } of this.reply(PATIENCE_MS)) microseconds += payload.toString();
+    return Number(microseconds) / 1000;
   }
 
   /** Forgets every file, and throws unless the sandbox is then clean. */
