@@ -105,7 +105,7 @@ export function readSettings(env: NodeJS.ProcessEnv): Settings {
 /** With the settings for TLS in its query, so that one string is all that a connection needs. */
 function redisUrlOf(settings: z.infer<typeof environmentSchema>): string | undefined {
   const { EPM_REDIS_URL: given, EPM_REDIS_CA: ca, EPM_REDIS_SERVER_NAME: name } = settings;
-  if (!given || !(ca || name)) return given;
+  if (!given?.startsWith('redis') || !(ca || name)) return given;
   if (!given.startsWith('rediss://')) {
     throw new HostFault(
       `${ca ? 'EPM_REDIS_CA' : 'EPM_REDIS_SERVER_NAME'} is set, but EPM_REDIS_URL does not ask ` +
