@@ -18,7 +18,10 @@ function follow(dashboard: HTMLElement): void {
 
   new ResultWatcher(({ html, headline, done }) => {
     // The viewer is an administrator no longer.
-    if (done) return location.reload();
+    if (done) {
+      location.reload();
+      return;
+    }
     const template = document.createElement('template');
     template.innerHTML = html;
     finish(template.content);

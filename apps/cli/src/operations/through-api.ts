@@ -11,8 +11,8 @@ export function throughApi({ url, token }: Login): SiteControl {
     const headers = { Authorization: `Bearer ${encodeURIComponent(token)}` };
     const signal = AbortSignal.timeout(TIMEOUT_MS);
     const response = await fetch(`${url}/api/v1/${path}`, { method, headers, signal }).catch(
-      (error: Error) => {
-        throw new HostFault(`Cannot reach ${url}: ${messageOf(error.cause ?? error)}.`);
+      (error: unknown) => {
+        throw new HostFault(`Cannot reach ${url}: ${messageOf((error as Error).cause ?? error)}.`);
       },
     );
     const body: unknown = await response.json().catch(() => null);
