@@ -61,7 +61,7 @@ await describeIn('bubblewrap', 'administration', (sandbox) => {
       ]),
     );
     await root.act('/admin/cancel', { job: `${id}-1` });
-    expect(await site.view(tokens.ada, id)).toMatchObject({ score: 'Cancelled' });
+    expect(await site.view(tokens.ada, id)).toMatchObject({ state: 'cancelled' });
     expect((await root.post('/admin/cancel', { job: `${id}-1` })).text).toContain('ended already');
     const [{ name }] = (await status()).failures.newest;
     expect((await root.post('/admin/dismiss', { job: name })).text).toContain(
