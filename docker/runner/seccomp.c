@@ -54,8 +54,9 @@ static struct sock_filter rules[] = {
     DENY(SYS_memfd_create, ENOSYS), DENY(MEMFD_SECRET, ENOSYS), DENY(SYS_sched_setaffinity, EPERM),
     DENY(SYS_io_uring_setup, ENOSYS),
 
-    /* A program that gave way to all others would pass for starved. These do nothing. */
-    DENY(SYS_setpriority, 0), DENY(SYS_sched_setscheduler, 0), DENY(SYS_sched_setattr, 0),
+    /* A program that gave way to all others would pass for starved. Trying it does nothing. */
+    DENY(SYS_sched_setscheduler, 0), DENY(SYS_sched_setattr, 0), IF(BPF_JEQ, SYS_setpriority, 4),
+    LOAD(args[1]), DENY(0, 0), FAIL(EPERM),
 
     /* Much kernel to attack, and no use to a solution. */
     DENY(SYS_bpf, EPERM), DENY(SYS_perf_event_open, EPERM), DENY(SYS_userfaultfd, EPERM),
