@@ -30,7 +30,7 @@ const READ_ONLY_ALLOWED = ['POST /session/switch'];
 /** Their parameter names an example file, which is nobody's. */
 const FOR_EVERY_ACCOUNT = { 'GET /downloads/:name': { name: 'largest.py' } };
 
-const TAKES_TOKEN = / \/(api|git)\//;
+const TAKES_TOKEN = / \/(api\/|git\/|metrics$)/;
 const FOR_ADMINISTRATORS = / \/(admin|api\/v1\/(status|queue|workers))(\/|$)/;
 /** What any account's requests to those routes would name. */
 const IN_ADMIN = { worker: 'any', rest: 'api/queues' };

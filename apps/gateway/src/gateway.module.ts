@@ -2,6 +2,7 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
 import { AccountController } from './api/account.controller.js';
 import { ApiDescription, OpenApiController } from './api/openapi.controller.js';
+import { OperationsController } from './api/operations.controller.js';
 import { ProblemsController } from './api/problems.controller.js';
 import { SubmissionsController } from './api/submissions.controller.js';
 import { GitController } from './git/git.controller.js';
@@ -51,6 +52,7 @@ import { Tabs } from './session/tabs.js';
     SubmissionsController,
     ProblemsController,
     AccountController,
+    OperationsController,
     OpenApiController,
     HealthController,
   ],

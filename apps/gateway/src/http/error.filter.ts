@@ -30,7 +30,7 @@ const STATUS_OF: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 
-const FOR_PROGRAMS = /^\/(api\/|git\/|healthz|readyz)/i;
+const FOR_PROGRAMS = /^\/(api\/|git\/|healthz|readyz|metrics)/i;
 
 function explain(error: unknown): { status: number; detail: string } {
   if (error instanceof Refusal) return { status: STATUS_OF[error.kind], detail: error.message };

@@ -7,7 +7,6 @@ import { Store } from '#libs/store';
 import { AuditController } from './audit/audit.controller.js';
 import { BullBoardController } from './bull-board.controller.js';
 import { FilesController } from './files/files.controller.js';
-import { OperationsController } from './operations.controller.js';
 import { QueueController } from './queue/queue.controller.js';
 import { UsersController } from './users/users.controller.js';
 
@@ -29,7 +28,6 @@ function madeOf<Parts extends unknown[]>(
     FilesController,
     AuditController,
     BullBoardController,
-    OperationsController,
   ],
   providers: [
     madeOf(Activity, Store, Locks),

@@ -11,8 +11,12 @@ const RULES: sanitizeHtml.IOptions = {
   transformTags: { h1: 'h2' },
 };
 
-/** admin/motd.html, with nothing left in it that runs, loads or asks for anything. */
+/** Leaves nothing that runs, loads or asks for anything. */
+export function sanitizeMessage(html: string): string {
+  return sanitizeHtml(html, RULES).trim();
+}
+
 export async function messageOfTheDay(store: Store): Promise<string> {
   const content = await store.admin.read('motd.html');
-  return content ? sanitizeHtml(decodeText(content, 'motd.html').text, RULES).trim() : '';
+  return content ? sanitizeMessage(decodeText(content, 'motd.html').text) : '';
 }

@@ -1,19 +1,12 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
 import { SiteFiles } from '#libs/operations';
-import type { Store } from '#libs/store';
 import { type Fields, Posted } from '../../../http/form.js';
 import { AdminOnly, Caller } from '../../../http/route-kinds.js';
 import { type PageReply, redirect, type RedirectReply } from '../../../ui/reply.js';
-import { messageOfTheDay } from '../../login/motd.js';
+import { sanitizeMessage } from '../../login/motd.js';
 import { ADMIN_PATHS } from '../frame.view.js';
 import { blockingPage, messagePage, PREVIEWED } from './files.view.js';
-
-/** Through the login page's own sanitiser, so that a preview cannot differ from what users get. */
-function sanitised(text: string): Promise<string> {
-  const admin = { read: (): Promise<Buffer> => Promise.resolve(Buffer.from(text)) };
-  return messageOfTheDay({ admin } as unknown as Store);
-}
 
 @Controller('admin')
 @AdminOnly()
@@ -34,13 +27,13 @@ export class FilesController {
   @Get('message')
   async message(@Caller() actor: Actor): Promise<PageReply> {
     const file = await this.files.read(actor, 'motd.html');
-    return messagePage(file, await sanitised(file.text));
+    return messagePage(file, sanitizeMessage(file.text));
   }
 
   @Post('message/preview')
   async preview(@Caller() actor: Actor, @Posted() edit: Fields): Promise<RedirectReply> {
     const text = this.files.draftMessage(actor, edit);
-    const fields = { text, version: edit.version, html: await sanitised(text) };
+    const fields = { text, version: edit.version, html: sanitizeMessage(text) };
     return redirect(ADMIN_PATHS.Message, {
       tone: 'warning',
       text: 'This is a preview. Nothing is saved yet.',

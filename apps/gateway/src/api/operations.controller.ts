@@ -3,8 +3,8 @@ import { ApiBearerAuth, ApiOperation, ApiParam } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Actor } from '#libs/accounts';
 import { Monitor, QueueControl, type Status, statusSchema } from '#libs/operations';
-import { Answers, NO_TOKEN, Refuses } from '../../api/describe.js';
-import { AdminOnly, Api, Caller } from '../../http/route-kinds.js';
+import { Answers, NO_TOKEN, Refuses } from './describe.js';
+import { AdminOnly, Api, Caller } from '../http/route-kinds.js';
 
 const pausedSchema = z.object({ paused: z.boolean() });
 const askedSchema = z.object({ workers: z.array(z.string()) });
