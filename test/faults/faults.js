@@ -26,7 +26,7 @@ async function untilTakenOver({ cluster, entries, victim }) {
   );
   demand(held.length > 0, `${victim.name} held no job`);
   await until(`the jobs of ${victim.name} run elsewhere`, async () => {
-    const others = heldBy(await cluster.running(), (worker) => worker !== victim);
+    const others = heldBy(await cluster.running(), (worker) => worker && worker !== victim);
     const isOver = (entry) =>
       others.some(({ id }) => entry.ids.includes(id)) || isJudged(cluster.data, entry);
     held = held.filter((entry) => !isOver(entry));

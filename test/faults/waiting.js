@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 const POLL_MS = 50;
@@ -5,6 +6,7 @@ const PATIENCE_MS = 90_000;
 
 /** Aborted when the suite is interrupted, or has ended. Every wait gives way to it. */
 export const stopping = new AbortController();
+setMaxListeners(Infinity, stopping.signal);
 
 export const pause = (ms) => sleep(ms, undefined, { signal: stopping.signal });
 
