@@ -22,6 +22,7 @@ export {
   SHARED_PERMISSIONS,
   SOLVING,
 } from './permissions.js';
+export { readPermissionFile } from './permission-files.js';
 export { Projects } from './projects.js';
 export { Publisher } from './publisher.js';
 export type { Ruling } from './ruling.js';

@@ -73,9 +73,9 @@ export class Submissions {
 
   /** Returns once the submission and its job would survive the loss of Redis and of this host. */
   async submit(actor: Actor, request: SubmitRequest): Promise<Id> {
-    const { siteId, submissionIndex, submissions } = this.store;
+    const { firstSiteId, submissionIndex, submissions } = this.store;
     const { idempotencyKey, problem } = request;
-    const id = idempotencyKey ? derivedId(siteId, actor.account, idempotencyKey) : randomId();
+    const id = idempotencyKey ? derivedId(firstSiteId, actor.account, idempotencyKey) : randomId();
     const earlier = idempotencyKey && (await submissionIndex.find(id));
     if (earlier && (await submissions.has(earlier))) return id;
 

@@ -1,9 +1,8 @@
 import { buffer } from 'node:stream/consumers';
-import { messageOf } from '#libs/errors';
+import { messageOf, Refusal } from '#libs/errors';
 import { History } from '#libs/history';
-import { parseName } from '#libs/names';
 import { makefileSchema } from '#libs/problems';
-import { Access } from '#libs/projects';
+import { readPermissionFile } from '#libs/projects';
 import type { Store, SubjectOf } from '#libs/store';
 import { parseJson } from '#libs/text';
 import { type Finding, FROM_BACKUP, missing } from './finding.js';
@@ -30,22 +29,15 @@ export async function checkVersion(
   return findings;
 }
 
-/** Reads the file as the site does, by asking what the account that it is named for may do. */
 export async function checkPermissions(
   store: Store,
   { scope, fileName, path }: SubjectOf<'permissions'>,
 ): Promise<Finding[]> {
-  const account = parseName(fileName.replace(/\.perm$/, ''), 'an account');
-  const actor = { account, user: account, admin: false, readOnly: false };
   try {
-    await new Access(store).grantsIn(actor, scope);
+    await readPermissionFile(store, scope, fileName);
     return [];
   } catch (error) {
-    // The files around it are read too, and each has its own turn.
-    if (!messageOf(error).startsWith([...scope, fileName].join('/'))) {
-      await store.projects.readPermissions(scope, fileName);
-      return [];
-    }
+    if (!(error instanceof Error && error.cause instanceof Refusal)) throw error;
     const remedy = 'Correct it. Until then, every request that it bears on fails.';
     return [{ path, cause: messageOf(error), remedy }];
   }
