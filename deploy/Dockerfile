@@ -18,10 +18,11 @@ RUN npm run build
 
 FROM ${BASE}
 # Gateways keep each workspace's history with git, and tini reaps what git leaves behind.
+# Health checks use curl, because starting Node for each one times out on a busy host.
 # A new named volume takes its owner from the directory that it covers.
 RUN apt-get -o Acquire::Retries=3 update \
  && DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends \
-      git tini \
+      curl git tini \
  && rm -rf /var/lib/apt/lists/* \
  && useradd --uid 10001 --user-group --create-home epm \
  && install -d -o epm -g epm -m 700 /data /backups \

@@ -20,6 +20,7 @@ services:
     extends:
       service: app
     command: [worker, --slots, '${WORKER_SLOTS:-2}']
+    hostname: ${WORKER_NAME:-}
     environment:
       EPM_WORKER_PORT: '9100'
       EPM_DRAIN_SECONDS: ${EPM_DRAIN_SECONDS:-60}
@@ -28,12 +29,8 @@ services:
       - ${DOCKER_SOCKET:-/var/run/docker.sock}:/var/run/docker.sock
     group_add: ['${DOCKER_GID:?set it in .env to the group of the Docker socket}']
     healthcheck:
-      test:
-        - CMD
-        - node
-        - -e
-        - fetch('http://127.0.0.1:9100/readyz').then((reply) => process.exit(+!reply.ok))
-      interval: 10s
+      test: [CMD, curl, -fsS, --noproxy, '*', 'http://127.0.0.1:9100/readyz']
+      interval: 5s
       timeout: 5s
       # The first worker on a host builds the sandbox image.
       start_period: 30m

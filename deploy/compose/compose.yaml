@@ -14,12 +14,8 @@ x-gateway: &gateway
   depends_on: [redis]
   stop_grace_period: 20s
   healthcheck:
-    test:
-      - CMD
-      - node
-      - -e
-      - fetch('http://127.0.0.1:8080/readyz').then((reply) => process.exit(+!reply.ok))
-    interval: 10s
+    test: [CMD, curl, -fsS, --noproxy, '*', 'http://127.0.0.1:8080/readyz']
+    interval: 5s
     timeout: 5s
     start_period: 1m
 

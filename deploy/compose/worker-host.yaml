@@ -6,7 +6,7 @@ services:
       service: worker
     environment:
       EPM_REDIS_URL: rediss://:${REDIS_PASSWORD}@${REDIS_ADDRESS:?set it in .env}:6380
-      NODE_EXTRA_CA_CERTS: /tls/redis.crt
+      EPM_REDIS_CA: /tls/redis.crt
     volumes:
       - ${DATA_DIRECTORY:?set it in .env to where the data volume is mounted}:/data
       - ./tls/redis.crt:/tls/redis.crt:ro
