@@ -67,7 +67,10 @@ it('deploy/ kills no worker that is still draining', () => {
   for (const [drain, grace] of [
     [worker.environment.EPM_DRAIN_SECONDS, worker.stop_grace_period],
     [drainIn('compose/example.env'), named(/WORKER_STOP_GRACE=(\d+)/g)],
-    [drainIn('systemd/epm.env'), /TimeoutStopSec=\d+/.exec(read('deploy/systemd/epm-worker.service'))],
+    [
+      drainIn('systemd/epm.env'),
+      /TimeoutStopSec=\d+/.exec(read('deploy/systemd/epm-worker.service')),
+    ],
     [
       drainIn('kubernetes/kustomization.yaml'),
       deployment.toJS().spec.template.spec.terminationGracePeriodSeconds,
