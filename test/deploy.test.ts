@@ -4,7 +4,7 @@ import { afterAll, beforeAll, expect, it } from 'vitest';
 import { parse, parseAllDocuments } from 'yaml';
 import { readSettings } from '#libs/runtime';
 import { PACKAGE_ROOT } from '#libs/sandbox';
-import { buildProgram } from '../apps/cli/src/program.js';
+import { buildProgram } from '../dist/apps/cli/src/program.js';
 import { describeIn } from './support/environment.js';
 import { eventually } from './support/epm.js';
 import { Site } from './support/site.js';

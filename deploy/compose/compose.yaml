@@ -10,14 +10,18 @@ x-gateway: &gateway
     EPM_TRUST_PROXY: uniquelocal
   volumes:
     - ${BACKUP_DIRECTORY:-backups}:/backups
-  networks: [front, back]
+  networks:
+    front:
+    # The name by which deploy/prometheus finds both.
+    back:
+      aliases: [gateway]
   depends_on: [redis]
   stop_grace_period: 20s
   healthcheck:
     test: [CMD, curl, -fsS, --noproxy, '*', 'http://127.0.0.1:8080/readyz']
     interval: 5s
     timeout: 5s
-    start_period: 1m
+    start_period: 5m
 
 services:
   proxy:

@@ -37,7 +37,7 @@ spec:
             httpGet: { path: /readyz, port: http }
             periodSeconds: 2
             timeoutSeconds: 5
-            failureThreshold: 60
+            failureThreshold: 150
           # Not /readyz: a full disk fails it on every gateway, and they can still show results.
           readinessProbe:
             httpGet: { path: /healthz, port: http }
