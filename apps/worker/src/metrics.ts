@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { FleetMember } from './fleet-member.js';
-import { NotTaking, type WorkerService } from './worker.service.js';
+import type { WorkerService } from './worker.service.js';
 
 const SECONDS = [0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 900];
 
@@ -20,7 +20,7 @@ export function collectMetrics(service: WorkerService, member: FleetMember): Reg
   );
   service.consumer.on('ended', ({ stage, tookMs, error }) => {
     if (!error) stages.observe({ stage }, tookMs / 1000);
-    else if (!(error instanceof NotTaking)) retries.inc();
+    else retries.inc();
   });
 
   function gauge(name: string, help: string, read: () => number | null): void {

@@ -1,4 +1,3 @@
-import { HostFault } from '#libs/errors';
 import { Fleet, JobConsumer, type JobHandlers, type JobQueue, Leases, Locks } from '#libs/jobs';
 import { Sweeper, TerminalConsumer, TerminalLink } from '#libs/jobs';
 import { Compiler } from '#libs/judge';
@@ -21,9 +20,6 @@ export interface WorkerOptions {
   hidden?: string[];
   report?: (line: string) => void;
 }
-
-/** A paused BullMQ worker still takes the job that it was already waiting for; this returns it. */
-export class NotTaking extends HostFault {}
 
 /** Takes jobs from the queue and runs them in a pool of sandboxes, once it is told to. */
 export class WorkerService {
@@ -122,13 +118,11 @@ export class WorkerService {
     const actions = new Actions(store, new Locks(queue));
     const judge = new JudgeHandlers(store, pool, compiler, timeLimits, actions);
     const tasks = new TaskHandler(store, pool, compiler);
-    const ifTaking = <T>(work: () => Promise<T>): Promise<T> =>
-      this.isTaking ? work() : Promise.reject(new NotTaking('This worker takes no jobs now.'));
     return {
-      compile: (job, context) => ifTaking(() => judge.compile(job, context)),
-      run: (job, context) => ifTaking(() => judge.run(job, context)),
-      work: (job, context) => ifTaking(() => tasks.work(job, context)),
-      measure: (job, context) => ifTaking(() => timeLimits.work(job, context)),
+      compile: (job, context) => judge.compile(job, context),
+      run: (job, context) => judge.run(job, context),
+      work: (job, context) => tasks.work(job, context),
+      measure: (job, context) => timeLimits.work(job, context),
     };
   }
 }

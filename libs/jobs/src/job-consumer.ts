@@ -16,6 +16,7 @@ import {
   STAGES,
 } from './contract.js';
 import { Fleet } from './fleet.js';
+import { handBackIfPaused } from './hand-back.js';
 import type { JobQueue } from './job-queue.js';
 import { turnOf } from './priorities.js';
 import { ProgressReporter } from './progress-reporter.js';
@@ -64,7 +65,10 @@ export class JobConsumer extends EventEmitter<ConsumerEvents> {
     this.redis = openRedis(options.redisUrl, { maxRetriesPerRequest: null });
     this.worker = new Worker(
       QUEUE_NAME,
-      (queued, _token, signal) => this.track(this.process(queued, signal as AbortSignal)),
+      async (queued, token, signal) => {
+        await handBackIfPaused(this.worker, queued, token);
+        await this.track(this.process(queued, signal as AbortSignal));
+      },
       {
         connection: this.redis,
         prefix: queue.prefix,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { formatTime, randomId } from '#libs/names';
@@ -111,6 +112,28 @@ it('raises overdue jobs of a lower class, but only one for every few that start'
   const sweeper = new Sweeper(store, queue, logger);
   const order = starts(await drain(site, 15, { each: () => sweeper.sweep() }));
   expect(order.flatMap((name, index) => (name === 'old' ? index : []))).toEqual([4, 8, 12]);
+});
+
+it('leaves a job that arrives at an idle, drained worker waiting, and takes it on resuming', async () => {
+  const { store, queue, redisUrl } = await open();
+  const taken = [];
+  const handlers = { compile: async (job) => (taken.push(job.requestId), 'finished') };
+  const consumer = new JobConsumer(store, queue, handlers, logger, {
+    redisUrl,
+    slots: 2,
+    workerId: 'w',
+  });
+  onTestFinished(() => consumer.close(1000));
+  await queue.enqueue(jobOf('before'));
+  await vi.waitFor(() => expect([taken, consumer.busySlots]).toEqual([['before'], 0]), 30_000);
+  await consumer.setTaking(false);
+  const job = jobOf('after');
+  await queue.enqueue(job);
+  await sleep(500);
+  await vi.waitFor(async () => expect(await queue.place(jobName(job))).toBe(1), 30_000);
+  expect([taken, (await queue.line.counts()).normal]).toEqual([['before'], 1]);
+  await consumer.setTaking(true);
+  await vi.waitFor(() => expect(taken).toEqual(['before', 'after']), 30_000);
 });
 
 it('says when to retry past the backlog, to which a lower class does not add', async () => {

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Queue, WaitingError, Worker } from 'bullmq';
+import { Queue, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { z } from 'zod';
 import { idSchema } from '#libs/names';
 import { parentSchema, workspaceKeySchema } from '#libs/store';
+import { handBackIfPaused } from './hand-back.js';
 import { openRedis, type SharedState } from './redis.js';
 
 const QUEUE_NAME = 'terminals';
@@ -68,11 +69,7 @@ export class TerminalConsumer {
     this.worker = new Worker(
       QUEUE_NAME,
       async (job, token, signal) => {
-        // A paused BullMQ worker still takes the job that it was already waiting for.
-        if (this.worker?.isPaused()) {
-          await job.moveToWait(token);
-          throw new WaitingError();
-        }
+        await handBackIfPaused(this.worker, job, token);
         const terminal = handle(terminalJobSchema.parse(job.data), signal as AbortSignal);
         this.open.add(terminal);
         await terminal.finally(() => this.open.delete(terminal));
