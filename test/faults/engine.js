@@ -34,7 +34,17 @@ export class Engine {
 
   /** The IDs of all, running or not. */
   async containers() {
-    return (await this.engine.docker.listContainers({ all: true })).map(({ Id }) => Id);
+    const { docker } = this.engine;
+    const ids = [];
+    for (const { Id } of await docker.listContainers({ all: true })) {
+      // Docker 20.10 may go on listing a container that it removed as it started.
+      const answer = await docker
+        .getContainer(Id)
+        .inspect()
+        .catch((error) => error);
+      if (answer.statusCode !== 404) ids.push(Id);
+    }
+    return ids;
   }
 
   async close() {
