@@ -26,6 +26,9 @@ export class HostFault extends Error {
   override readonly name = 'HostFault';
 }
 
+/** Other work left a program too little CPU time for its verdict to mean anything. */
+export class Starvation extends HostFault {}
+
 /** Whether `error` is a system error with one of the codes, such as `ENOENT`. */
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && 'code' in error && codes.includes(String(error.code));

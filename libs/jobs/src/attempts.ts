@@ -1,8 +1,10 @@
-import { HostFault, isDiskFault, messageOf } from '#libs/errors';
+import { HostFault, isDiskFault, messageOf, Starvation } from '#libs/errors';
 import { type Job, jobName, type Store } from '#libs/store';
 import type { JobContext } from './contract.js';
 
-const MAX_ATTEMPTS = 5;
+const ATTEMPTS = { field: 'attempts', most: 5, cause: 'The judge itself failed' } as const;
+/** Bounded too, since on a busy host a program can pass for starved, and would hold a slot for good. */
+const STARVATIONS = { field: 'starvations', most: 10, cause: 'The judge was overloaded' } as const;
 export const KILLED_WORKERS_LIMIT = 3;
 
 /** Faults that would fail any job alike say nothing of this one, and use up none of its attempts. */
@@ -26,14 +28,15 @@ export async function withAttempts<T>(
   try {
     return await work();
   } catch (error) {
-    if (context.signal.aborted || isOutage(error)) throw error;
+    const isStarved = error instanceof Starvation;
+    if (context.signal.aborted || (isOutage(error) && !isStarved)) throw error;
     // A volume that is gone or closed to us fails in ways that look like the job's own.
     await store.checkWritable();
     const recorded = (await store.jobs.find(jobName(job))) ?? job;
-    const attempts = recorded.attempts + 1;
-    if (attempts >= MAX_ATTEMPTS)
-      return giveUp(`The judge itself failed ${attempts} times on this job.`, messageOf(error));
-    await store.jobs.update({ ...recorded, attempts });
+    const { field, most, cause } = isStarved ? STARVATIONS : ATTEMPTS;
+    const count = (recorded[field] ?? 0) + 1;
+    if (count >= most) return giveUp(`${cause} ${count} times on this job.`, messageOf(error));
+    await store.jobs.update({ ...recorded, [field]: count });
     throw error;
   }
 }

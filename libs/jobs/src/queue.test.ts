@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pino } from 'pino';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { HostFault, Starvation } from '#libs/errors';
 import { formatTime, randomId } from '#libs/names';
 import { jobName, Store } from '#libs/store';
 import { directoryOf } from '../../../test/support/environment.js';
 import { refuseIfBusy, retrySeconds } from './backlog.js';
-import { JobConsumer, JobQueue, PrivateRedis, Sweeper } from './index.js';
+import { JobConsumer, JobQueue, PrivateRedis, Sweeper, withAttempts } from './index.js';
 import { SlotGate } from './slot-gate.js';
 
 const logger = pino({ level: 'silent' });
@@ -147,6 +148,26 @@ it('says when to retry past the backlog, to which a lower class does not add', a
     retryAfterSeconds: 120,
   });
   expect([retrySeconds(1000, 1000, 4), retrySeconds(1000, 1000, 1000)]).toEqual([25, 5]);
+});
+
+it('gives a job up after five throws or ten starvations, and never for an outage', async () => {
+  const { store } = await open();
+  const context = { signal: new AbortController().signal, killedWorkers: 0 };
+  async function triesUntilGivenUp(error) {
+    const job = jobOf('ada');
+    await store.jobs.add(job);
+    const attempt = () =>
+      withAttempts(
+        store,
+        job,
+        context,
+        () => Promise.reject(error),
+        async () => true,
+      );
+    for (let tries = 1; tries <= 15; tries++) if (await attempt().catch(() => false)) return tries;
+  }
+  const errors = [new Error('bug'), new Starvation('busy'), new HostFault('no engine')];
+  expect(await Promise.all(errors.map(triesUntilGivenUp))).toEqual([5, 10, undefined]);
 });
 
 it('lets a job run alone, after those under way and before those that came later', async () => {

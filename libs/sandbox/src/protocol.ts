@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { HostFault } from '#libs/errors';
+import { Starvation } from '#libs/errors';
 import { type Command, type Descriptor, type Ending, mostDelayMs } from './command.js';
 
 type Entry = [key: string, first: string | number, second?: string | number];
@@ -71,7 +71,7 @@ export function decodeReport(payload: Buffer): Report {
 export function endingOf({ cause, code, cpuUs, wallUs }: Report): Ending {
   if (cause === 'starved') {
     const [cpu, wall] = [cpuUs, wallUs].map((us) => (us / 1e6).toFixed(1));
-    throw new HostFault(`This host is overloaded: a program got ${cpu} s of CPU in ${wall} s.`);
+    throw new Starvation(`This host is overloaded: a program got ${cpu} s of CPU in ${wall} s.`);
   }
   if (cause === 'exited') return { cause, code };
   return cause === 'signalled' ? { cause, signal: code } : { cause: 'limit', limit: cause };

@@ -47,7 +47,7 @@ export {
   workspaceKeySchema,
 } from './task.js';
 export { type Pull, workspaceKeyOf } from './workspace-store.js';
-export type { Failure } from './failure-store.js';
+export { type Failure, failureName } from './failure-store.js';
 export type { CopyStep } from './volume/copy.js';
 export { type FileSink, Restoration } from './volume/restoration.js';
 export type { Subject, SubjectOf } from './volume/subjects.js';

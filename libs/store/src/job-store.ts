@@ -17,6 +17,8 @@ const common = {
   requestId: z.string(),
   /** Tries that ended in a throw. */
   attempts: z.number(),
+  /** Tries that ended because its program got too little CPU time. */
+  starvations: z.number().optional(),
   /** Workers that fell silent while they ran it. */
   lostWorkers: z.array(z.string()).optional(),
 };

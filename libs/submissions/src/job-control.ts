@@ -3,7 +3,7 @@ import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
 import { judgeError } from '#libs/judge';
 import { formatTime } from '#libs/names';
-import { type Failure, type JudgeJob, type Store } from '#libs/store';
+import { type Failure, failureName, type JudgeJob, type Judgement, type Store } from '#libs/store';
 
 const CANCELLED = 'An administrator cancelled this job.';
 
@@ -46,6 +46,7 @@ export class JobControl {
         createdAt: formatTime(new Date(), 'millisecond'),
         requestId,
         attempts: 0,
+        starvations: undefined,
         lostWorkers: undefined,
       };
       await jobs.add(again);
@@ -82,13 +83,15 @@ export class JobControl {
       result,
       cancelled: true,
     };
-    const won = await this.store
-      .of(job.kind)
-      .addJudgement(job.submission, job.judgement, () =>
-        Promise.resolve({ judgement, durable: [] }),
-      );
-    if (!won) throw new Refusal('conflict', 'That job has ended already.');
+    // Listed first, as a worker would: a retry finds out whether the listing still holds.
     if (job.kind === 'submit') await this.store.failures.add({ job, at, cause: CANCELLED });
+    const submissions = this.store.of(job.kind);
+    const make = (): Promise<{ judgement: Judgement; durable: string[] }> =>
+      Promise.resolve({ judgement, durable: [] });
+    if (await submissions.addJudgement(job.submission, job.judgement, make)) return;
+    if ((await submissions.judgement(job.submission))?.result.verdict !== 'JE')
+      await this.store.failures.remove(failureName(job));
+    throw new Refusal('conflict', 'That job has ended already.');
   }
 
   /** A problem that took a removed one's name is another problem. */

@@ -113,7 +113,7 @@ export class Results {
     const finished = await done();
     if (finished) return finished;
 
-    const name = this.jobNameOf(attempt);
+    const name = await this.jobNameOf(attempt);
     const [place, progress] = await Promise.all([
       this.queue.place(name),
       this.queue.progress(name),
@@ -148,8 +148,10 @@ export class Results {
     return this.store.of(kind).source(submission);
   }
 
-  jobNameOf({ submission }: Attempt): string {
-    return jobName({ submission, judgement: 1 });
+  /** Of the job that would make its next judgement. */
+  async jobNameOf({ kind, submission }: Attempt): Promise<string> {
+    const last = await this.store.of(kind).judgement(submission);
+    return jobName({ submission, judgement: (last?.number ?? 0) + 1 });
   }
 
   /** A removed problem's name may be given to another, whose privileges say nothing of the old one's tests. */

@@ -63,6 +63,8 @@ export class TimeLimits {
 
   /** A job that keeps failing records nothing, and so leaves the measuring to the first submission. */
   async work(job: MeasureJob, context: JobContext): Promise<'finished'> {
+    // Cancelled, since it leaves no outcome to say so.
+    if (!(await this.store.jobs.has(job))) return 'finished';
     await withAttempts<unknown>(
       this.store,
       job,

@@ -59,7 +59,8 @@ function countSubmits(
   const [tried, solved] = [new Map<Name, number>(), new Map<Name, number>()];
   for (const { line, start } of lines.toReversed()) {
     const submit = submitOf(line);
-    if (!submit) continue;
+    // A Judge Error is no verdict, and its retry has a line of its own.
+    if (!submit || submit.verdict === 'JE') continue;
     const { run, verdict, seconds } = submit;
     const outcome = verdict === 'AC' && run !== null && !runs.includes(run) ? 'part' : verdict;
     snapshot.submissions += 1;

@@ -56,9 +56,10 @@ export class AttemptController {
   ): Promise<void> {
     const { manifest, may } = await this.statements.open(actor, key);
     const attempt = await this.results.attempt(actor, key, id);
+    const jobName = await this.results.jobNameOf(attempt);
     let isListed = false;
     await streamEvents<ResultEvent>(response, {
-      watch: (listener) => this.jobEvents.watch(this.results.jobNameOf(attempt), listener),
+      watch: (listener) => this.jobEvents.watch(jobName, listener),
       read: async () => {
         const { element, headline, done } = await this.panels.result(attempt);
         const event: ResultEvent = { html: render(element), headline, done };
