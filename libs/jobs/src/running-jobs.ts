@@ -25,7 +25,9 @@ export class RunningJobs {
     const { redis } = this.shared;
     const entry = JSON.stringify({ worker, stage, since: Date.now(), job } satisfies RunningJob);
     await redis.hset(this.key, jobName(job), entry);
-    return async () => void (await redis.eval(RELEASE, 1, this.key, jobName(job), entry));
+    return async () => {
+      await redis.eval(RELEASE, 1, this.key, jobName(job), entry);
+    };
   }
 
   async find(name: string): Promise<RunningJob | null> {

@@ -31,7 +31,7 @@ export class FilesController {
   }
 
   @Post('message/preview')
-  async preview(@Caller() actor: Actor, @Posted() edit: Fields): Promise<RedirectReply> {
+  preview(@Caller() actor: Actor, @Posted() edit: Fields): RedirectReply {
     const text = this.files.draftMessage(actor, edit);
     const fields = { text, version: edit.version, html: sanitizeMessage(text) };
     return redirect(ADMIN_PATHS.Message, {
