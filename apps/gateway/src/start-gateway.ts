@@ -3,8 +3,15 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
-import { JobEvents, JobQueue, Locks, Sweeper, TerminalLink, TerminalQueue } from '#libs/jobs';
-import { announceSite } from '#libs/jobs';
+import {
+  announceSite,
+  JobEvents,
+  JobQueue,
+  Locks,
+  Sweeper,
+  TerminalLink,
+  TerminalQueue,
+} from '#libs/jobs';
 import { Access, Actions, Blocks, PermissionEditor, Projects, Publisher } from '#libs/projects';
 import {
   Closers,

@@ -3,6 +3,7 @@ import { NestFactory } from '@nestjs/core';
 import { JobQueue } from '#libs/jobs';
 import { randomId } from '#libs/names';
 import { Closers, frameworkLogger, requireRedisUrl } from '#libs/runtime';
+import { counted } from '#libs/text';
 import { FleetMember } from './fleet-member.js';
 import { SiteCheck } from './site-check.js';
 import { WorkerModule } from './worker.module.js';
@@ -45,7 +46,7 @@ export async function startWorker(options: WorkerOptions): Promise<RunningWorker
     const { pool, slots } = service;
     logger.info({ workerId, sandbox: pool.provider.kind, slots, url }, 'worker ready');
     return {
-      summary: `${pool.provider.description}; ${slots} ${slots === 1 ? 'slot' : 'slots'}`,
+      summary: `${pool.provider.description}; ${counted(slots, 'slot')}`,
       close: () => app.close(),
     };
   } catch (error) {

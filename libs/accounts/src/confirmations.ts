@@ -3,7 +3,7 @@ import { Refusal } from '#libs/errors';
 import { RateLimit } from '#libs/jobs';
 import { type Email, sha256 } from '#libs/names';
 import type { LoginName, Ticket } from '#libs/store';
-import { decodeText } from '#libs/text';
+import { counted, decodeText } from '#libs/text';
 import { isBlocked } from './blocking.js';
 import type { AccountContext } from './context.js';
 
@@ -111,7 +111,7 @@ export class Confirmations {
         );
       }
       await store.tickets.put(hash, { ...found, tries: found.tries + 1 });
-      const tries = left === 1 ? '1 try' : `${left} tries`;
+      const tries = counted(left, 'try', 'tries');
       throw new Refusal(
         'invalid',
         `That is not the number in the newest mail. You have ${tries} left.`,

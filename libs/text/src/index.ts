@@ -1,3 +1,4 @@
+export { counted } from './counted.js';
 export { type DecodedText, decodeText } from './decode.js';
 export { type Excerpt, readExcerpt, readExcerptAround } from './excerpt.js';
 export { parseJson } from './json.js';

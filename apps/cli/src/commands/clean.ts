@@ -1,9 +1,10 @@
 import { Store } from '#libs/store';
+import { counted } from '#libs/text';
 import { Cleaner } from '#libs/upkeep';
 import { EXIT } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
 import { print, printJson, tell } from '../terminal/output.js';
-import { counted, size } from '../terminal/upkeep.js';
+import { size } from '../terminal/upkeep.js';
 
 export async function clean({
   dryRun = false,

@@ -1,9 +1,10 @@
 import { Store } from '#libs/store';
+import { counted } from '#libs/text';
 import { checkSite } from '#libs/upkeep';
 import { EXIT } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
 import { print, printJson } from '../terminal/output.js';
-import { counted, printFault, printRepaired } from '../terminal/upkeep.js';
+import { printFault, printRepaired } from '../terminal/upkeep.js';
 
 export async function fsck({
   repair,

@@ -3,6 +3,7 @@ import { parseName } from '#libs/names';
 import { type Imported, Importer, Publisher } from '#libs/projects';
 import { Store } from '#libs/store';
 import { requestMeasurement } from '#libs/submissions';
+import { counted } from '#libs/text';
 import { EXIT, exitStatusOfRefusal } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
 import { complain, print, printJson, tell } from '../terminal/output.js';
@@ -17,7 +18,7 @@ function report(imported: Imported, flags: Flags): void {
   const { project, problem, version, changed, tests, warnings, skipped } = imported;
   for (const warning of warnings) tell(`${problem}: warning: ${warning}`);
   for (const { path, reason } of skipped) tell(`${problem}: skipped ${path}: ${reason}.`);
-  const count = `${tests} ${tests === 1 ? 'test' : 'tests'}`;
+  const count = counted(tests, 'test');
   if (flags.json) printJson({ project, problem, version, changed, tests, warnings, skipped });
   else print(`${project}/${problem}: version ${version}${changed ? '' : ' (unchanged)'}, ${count}`);
 }

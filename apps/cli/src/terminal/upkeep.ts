@@ -9,10 +9,6 @@ export function size(bytes: number): string {
   return `${(bytes / 1024 ** power).toFixed(power && 1)} ${UNITS[power] ?? ''}`;
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
-
 /** Paths and causes quote users' files. */
 const oneLine = (text: string): string => printable(text).replaceAll('\n', '?');
 

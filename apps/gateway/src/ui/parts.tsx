@@ -88,7 +88,3 @@ const TIME_FORMAT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', time
 export function Time({ at }: { at: string }): JSX.Element {
   return <time dateTime={at}>{TIME_FORMAT.format(new Date(at))}</time>;
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

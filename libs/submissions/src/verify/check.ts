@@ -1,5 +1,6 @@
 import { LANGUAGES, solutionLimits } from '#libs/judge';
 import type { Manifest, Result } from '#libs/store';
+import { counted } from '#libs/text';
 import type { Attempt } from '../results.js';
 import type { SubmissionView } from '../view.js';
 import { disagreement } from './agreement.js';
@@ -65,7 +66,7 @@ export function isMeasuring(checks: readonly Check[]): boolean {
 /** Where a verification stands, in a line. */
 export function summarise(checks: readonly Check[]): string {
   const { judged, disagreeing } = tally(checks);
-  const all = `${checks.length} solution${checks.length === 1 ? '' : 's'}`;
+  const all = counted(checks.length, 'solution');
   if (judged < checks.length)
     return isMeasuring(checks) ? 'Measuring the time limit' : `Judged ${judged} of ${all}`;
   if (disagreeing > 0)

@@ -2,7 +2,8 @@ import type { JSX } from 'preact';
 import { render } from 'preact-render-to-string';
 import type { Name } from '#libs/names';
 import type { Imported, ImportEvent } from '#libs/projects';
-import { counted, Row, Section } from '../../ui/parts.js';
+import { counted } from '#libs/text';
+import { Row, Section } from '../../ui/parts.js';
 
 const MOST_NOTES = 100;
 

@@ -1,9 +1,9 @@
 import { Controller, Get, Param, Post } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
 import { Favorites, Lists, PublishedLists } from '#libs/projects';
+import { counted } from '#libs/text';
 import { type Fields, Posted } from '../../http/form.js';
 import { Caller } from '../../http/route-kinds.js';
-import { counted } from '../../ui/parts.js';
 import { type ActionReply, type PageReply, redirect } from '../../ui/reply.js';
 import { arranged, arrangementOf } from './arrangement.js';
 import { listPath } from './list-path.js';

@@ -13,5 +13,6 @@ import { ListsController } from './lists.controller.js';
     useFactory: (store: Store, locks: Locks) => new Service(store, locks),
     inject: [Store, Locks],
   })),
+  exports: [Lists],
 })
 export class ListsModule {}

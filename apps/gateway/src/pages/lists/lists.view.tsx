@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
 import type { OpenFavorites, OpenList } from '#libs/projects';
+import { counted } from '#libs/text';
 import { Field, Form } from '../../ui/form.js';
-import { counted, Heading, Row, Section } from '../../ui/parts.js';
+import { Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { Arranger } from './arranger.view.js';
 import { listPath } from './list-path.js';

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { SHARED_PERMISSIONS, stampOf } from '#libs/projects';
+import { counted } from '#libs/text';
 import { Field, Form, RemoveButton, useRefused } from '../../ui/form.js';
-import { counted, Row, Section } from '../../ui/parts.js';
+import { Row, Section } from '../../ui/parts.js';
 import { scopePath } from '../projects/scope.js';
 import type { ManageData, RuleBook } from './page-data.js';
 

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import type { Privilege } from '#libs/projects';
 import type { Manifest } from '#libs/store';
+import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
-import { counted } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { workPath } from '../work/work-path.js';
 import type { ProblemPageData } from './page-data.js';

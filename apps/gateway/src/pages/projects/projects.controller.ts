@@ -1,9 +1,7 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
-import { Locks } from '#libs/jobs';
 import type { Name } from '#libs/names';
 import { Access, Blocks, Lists, Projects, scopeOf } from '#libs/projects';
-import { Store } from '#libs/store';
 import { Workspaces } from '#libs/workspace';
 import { type Fields, Posted } from '../../http/form.js';
 import { Caller } from '../../http/route-kinds.js';
@@ -14,18 +12,13 @@ import { Scoped, scopePath } from './scope.js';
 
 @Controller('projects')
 export class ProjectsController {
-  private readonly lists: Lists;
-
   constructor(
     private readonly access: Access,
     private readonly projects: Projects,
     private readonly blocks: Blocks,
     private readonly workspaces: Workspaces,
-    store: Store,
-    locks: Locks,
-  ) {
-    this.lists = new Lists(store, locks);
-  }
+    private readonly lists: Lists,
+  ) {}
 
   @Get()
   async list(@Caller() actor: Actor): Promise<PageReply> {

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ListsModule } from '../lists/lists.module.js';
 import { ManageController } from '../manage/manage.controller.js';
 import { StewardshipController } from '../manage/stewardship.controller.js';
 import { PullController } from '../transfer/pull.controller.js';
@@ -8,6 +9,7 @@ import { ParentController } from '../work/parent/parent.controller.js';
 import { ProjectsController } from './projects.controller.js';
 
 @Module({
+  imports: [ListsModule],
   controllers: [
     ProjectsController,
     ManageController,

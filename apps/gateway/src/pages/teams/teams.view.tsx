@@ -1,7 +1,8 @@
 import type { Visit } from '#libs/accounts';
 import type { TeamInfo } from '#libs/store';
+import { counted } from '#libs/text';
 import { Field, Form, SwitchButton, Tick } from '../../ui/form.js';
-import { counted, Heading, Row, Section } from '../../ui/parts.js';
+import { Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 
 export function teamsPage({ actor }: Visit, joined: TeamInfo[], managed: TeamInfo[]): PageReply {

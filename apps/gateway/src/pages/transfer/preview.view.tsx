@@ -1,6 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
+import { counted } from '#libs/text';
 import type { FileChange } from '#libs/workspace';
-import { counted, Row, Section } from '../../ui/parts.js';
+import { Row, Section } from '../../ui/parts.js';
 import type { Item } from './selection.js';
 
 const VERBS = { add: 'Add', change: 'Change', remove: 'Remove' };

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
+import { counted } from '#libs/text';
 import type { PullPlan } from '#libs/workspace';
 import { Form } from '../../ui/form.js';
-import { counted, Heading } from '../../ui/parts.js';
+import { Heading } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { Changes, Preview } from './preview.view.js';
 import type { Item } from './selection.js';

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
+import { counted } from '#libs/text';
 import type { PushPlan } from '#libs/workspace';
 import type { Fields } from '../../http/form.js';
 import { Form, Select, Tick } from '../../ui/form.js';
-import { counted, Heading, Section } from '../../ui/parts.js';
+import { Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { Changes, Preview } from './preview.view.js';
 import type { Item } from './selection.js';

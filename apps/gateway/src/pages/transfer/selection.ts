@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
-import { Locks } from '#libs/jobs';
 import { Lists } from '#libs/projects';
-import { Store, workspaceName } from '#libs/store';
+import { workspaceName } from '#libs/store';
+import { counted } from '#libs/text';
 import { orCause } from '../../http/or-cause.js';
-import { counted } from '../../ui/parts.js';
 import type { Notice } from '../../ui/reply.js';
 
 const MAX_AT_ONCE = 1000;
@@ -36,11 +35,7 @@ export function outcomeOf(items: readonly Item<object>[], done: string): Notice 
 
 @Injectable()
 export class Selection {
-  private readonly lists: Lists;
-
-  constructor(store: Store, locks: Locks) {
-    this.lists = new Lists(store, locks);
-  }
+  constructor(private readonly lists: Lists) {}
 
   /** As PROBLEM or PROBLEM@PROJECT: those that a query names, then those of its list. */
   async of(actor: Actor, named: string[], list?: string): Promise<string[]> {

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { CredentialList, Visit } from '#libs/accounts';
+import { counted } from '#libs/text';
 import {
   Field,
   Form,
@@ -8,7 +9,7 @@ import {
   RemoveButton,
   SwitchButton,
 } from '../../ui/form.js';
-import { counted, Heading, Row, Section } from '../../ui/parts.js';
+import { Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { CredentialSections } from './credentials.view.js';
 

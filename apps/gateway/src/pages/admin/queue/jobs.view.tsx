@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { describeJob, duration, type FailureView, type JobView } from '#libs/operations';
 import type { QueueView, Status } from '#libs/operations';
-import { counted, Time } from '../../../ui/parts.js';
+import { counted } from '#libs/text';
+import { Time } from '../../../ui/parts.js';
 import { Control, Panel, Rows } from './controls.view.js';
 
 function Subject(job: JobView | FailureView): JSX.Element {

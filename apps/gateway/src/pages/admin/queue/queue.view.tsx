@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import { duration, type QueueView, RECENT_MINUTES, type Status } from '#libs/operations';
 import { JOB_CLASSES } from '#libs/store';
+import { counted } from '#libs/text';
 import { Field, Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
-import { counted, Section } from '../../../ui/parts.js';
+import { Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
 import { ADMIN_PATHS, adminPage } from '../frame.view.js';
 import { Charts } from './charts.view.js';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { duration, sandboxCaveat, stateOf, type WorkerView } from '#libs/operations';
-import { counted, Time } from '../../../ui/parts.js';
+import { counted } from '#libs/text';
+import { Time } from '../../../ui/parts.js';
 import { Control, Panel, Rows } from './controls.view.js';
 import { JobRow } from './jobs.view.js';
 

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
 import type { Outcome, StepReport, Task } from '#libs/store';
+import { counted } from '#libs/text';
 import type { TaskView, Workspace } from '#libs/workspace';
 import { Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
-import { counted, Section } from '../../../ui/parts.js';
+import { Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
 import { DifferenceTable } from '../../../ui/difference.js';
 import { Messages } from '../../../ui/listing.js';
