@@ -2,7 +2,8 @@
 const LAYERS = [
   ...['errors', 'names', 'text', 'scoring', 'display', 'latex', 'runtime', 'history', 'store'],
   ...['sandbox', 'judge', 'jobs'],
-  ...['accounts', 'problems', 'projects', 'submissions', 'workspace', 'operations', 'upkeep'],
+  ...['accounts', 'problems', 'projects', 'submissions', 'workspace', 'contests'],
+  ...['operations', 'upkeep'],
 ];
 const PURE = ['errors', 'names', 'text', 'scoring', 'display'];
 

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { json, type Lazy } from './program/common.js';
 import { addFleetCommands } from './program/fleet.js';
+import { addPlanCommands } from './program/plans.js';
 import { addUpkeepCommands } from './program/upkeep.js';
 
 const MAX_SLOTS = 1024;
@@ -143,5 +144,6 @@ export function buildProgram(setStatus: (status: number) => void): Command {
     .allowUnknownOption()
     .passThroughOptions()
     .action(lazy(async () => (await import('./commands/score.js')).score));
+  addPlanCommands(program, lazy);
   return program;
 }

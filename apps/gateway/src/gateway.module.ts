@@ -38,6 +38,12 @@ import { ListsModule } from './pages/lists/lists.module.js';
 import { ViewModule } from './pages/view/view.module.js';
 import { HelpModule } from './pages/help/help.module.js';
 import { AdminModule } from './pages/admin/admin.module.js';
+import { PlansModule } from './pages/plans/plans.module.js';
+import { RosterModule } from './pages/roster/roster.module.js';
+import { CourseModule } from './pages/course/course.module.js';
+import { ContestModule } from './pages/contest/contest.module.js';
+import { RejudgeModule } from './pages/rejudge/rejudge.module.js';
+import { ClicsModule } from './clics/clics.module.js';
 import { MetricsModule } from './metrics/metrics.module.js';
 import { Starter } from './pages/work/starter.js';
 import { Cookies } from './session/cookies.js';
@@ -97,6 +103,12 @@ export class PagesModule {}
     VerifyModule,
     ListsModule,
     ViewModule,
+    PlansModule,
+    RosterModule,
+    CourseModule,
+    ContestModule,
+    RejudgeModule,
+    ClicsModule,
     HelpModule,
     AdminModule,
     MetricsModule,

@@ -88,7 +88,7 @@ export class Sweeper {
   private async recover(job: Job): Promise<void> {
     const state = await this.store.stateOf(job);
     if (state === 'finished') {
-      await this.store.jobs.remove(job);
+      await this.store.finish(job);
     } else if (state === 'unfinished') {
       await this.queue.enqueue(job);
       this.logger.info({ requestId: job.requestId, jobId: jobName(job) }, 'job enqueued from disk');

@@ -4,9 +4,14 @@ import { type Name, nameSchema } from '#libs/names';
 import type { ProblemKey, ProblemVersion, Scope, Store } from '#libs/store';
 import { filesFor, outwards, readPermissionFile } from './permission-files.js';
 import type { Privilege, Rule } from './permissions.js';
-import { type Law, ruleOn, type Ruling, SEEING } from './ruling.js';
+import { type Seat, seatIn } from './plans/seat.js';
+import { isSealedFor, type Law, ruleOn, type Ruling, SEEING } from './ruling.js';
 
-export type Grants = (privilege: Privilege) => boolean;
+export interface Grants {
+  (privilege: Privilege): boolean;
+  /** Set while a contest shows no statistics, and of a submit only the verdict of the whole. */
+  readonly isSealed?: boolean;
+}
 export type Rulings = (privilege: Privilege) => Ruling;
 
 export interface VisibleProblem extends ProblemKey {
@@ -42,9 +47,9 @@ export function problemKey(projectText: string, problemText: string): ProblemKey
 
 export const scopeOf = ({ project, problem }: ProblemKey): [Name, Name] => [project, problem];
 
-function grantsOf(actor: Actor, law: Law): Grants {
-  const now = new Date();
-  return (privilege) => ruleOn(actor, law, privilege, now).allowed;
+function grantsOf(actor: Actor, law: Law, now = new Date()): Grants {
+  const may = (privilege: Privilege): boolean => ruleOn(actor, law, privilege, now).allowed;
+  return Object.assign(may, { isSealed: isSealedFor(actor, law, now) });
 }
 
 /** Whether the statement and samples are open, and not the name alone. */
@@ -52,7 +57,7 @@ export function mayRead(may: Grants): boolean {
   return may('view') || may('submit');
 }
 
-/** Answers what an account may do, from the .perm files and blocks as they are now. */
+/** Answers what an account may do, from the .perm files, blocks and plans as they are now. */
 export class Access {
   constructor(private readonly store: Store) {}
 
@@ -61,20 +66,25 @@ export class Access {
   }
 
   async grantsIn(actor: Actor, scope: Scope): Promise<Grants> {
-    return grantsOf(actor, await this.lawOf(actor, outwards(scope)));
+    return grantsOf(actor, await this.lawOf(actor, scope));
   }
 
   async rulings(actor: Actor, scope: Scope, now = new Date()): Promise<Rulings> {
-    const law = await this.lawOf(actor, outwards(scope));
+    const law = await this.lawOf(actor, scope);
     return (privilege) => ruleOn(actor, law, privilege, now);
   }
 
   /** A problem that the actor may not see is refused exactly as one that does not exist. */
-  async open(actor: Actor, key: ProblemKey): Promise<{ version: ProblemVersion; may: Grants }> {
-    const may = await this.grants(actor, key);
+  async open(
+    actor: Actor,
+    key: ProblemKey,
+    now = new Date(),
+  ): Promise<{ version: ProblemVersion; may: Grants; seat: Seat | null }> {
+    const law = await this.lawOf(actor, scopeOf(key));
+    const may = grantsOf(actor, law, now);
     const version = SEEING.some(may) ? await this.store.problems.latest(key) : null;
     if (!version) throw notFound(scopeOf(key));
-    return { version, may };
+    return { version, may, seat: law.seat };
   }
 
   /** Refuses a project or a problem that does not exist, or that the actor has nothing to do with. */
@@ -146,13 +156,15 @@ export class Access {
     privileges: readonly Privilege[],
     name?: string,
   ): AsyncGenerator<VisibleProblem> {
-    const wider = await this.lawOf(actor, outwards([project]));
+    const wider = await this.lawOf(actor, [project]);
     for (const problem of await this.store.problems.names(project)) {
       if (name !== undefined && problem.toLowerCase() !== name.toLowerCase()) continue;
-      const own = await this.lawOf(actor, [[project, problem]]);
+      const own = await this.rulesOf(actor, [[project, problem]]);
       const may = grantsOf(actor, {
         files: [...own.files, ...wider.files],
         block: wider.block ?? own.block,
+        seat: wider.seat,
+        problem,
       });
       const version =
         privileges.some(may) && (await this.store.problems.latest({ project, problem }));
@@ -172,7 +184,16 @@ export class Access {
     );
   }
 
-  private async lawOf(actor: Actor, scopes: Scope[]): Promise<Law> {
+  private async lawOf(actor: Actor, scope: Scope): Promise<Law> {
+    const [project, problem] = scope;
+    const [rules, seat] = await Promise.all([
+      this.rulesOf(actor, outwards(scope)),
+      project ? seatIn(this.store, project, actor.account) : null,
+    ]);
+    return { ...rules, seat, problem };
+  }
+
+  private async rulesOf(actor: Actor, scopes: Scope[]): Promise<Pick<Law, 'files' | 'block'>> {
     if (actor.admin) return { files: [], block: null };
     const [files, blocks] = await Promise.all([
       Promise.all(scopes.map((scope) => filesFor(this.store, actor, scope))),

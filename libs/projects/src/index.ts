@@ -22,6 +22,8 @@ export {
   SHARED_PERMISSIONS,
   SOLVING,
 } from './permissions.js';
+export * from './plans/index.js';
+export { readTime } from './editing/rule-form.js';
 export { readPermissionFile } from './permission-files.js';
 export { Projects } from './projects.js';
 export { Publisher } from './publisher.js';

@@ -35,6 +35,7 @@ export class Projects {
     if (confirmation.trim() !== project)
       throw new Refusal('invalid', `Type ${project} to destroy it. Nothing was changed.`);
     for (const problem of await problems.names(project)) await this.erase({ project, problem });
+    await this.store.plans.change(project, actor.user, (plan) => (plan ? [{ type: 'end' }] : []));
     await projects.clear([project]);
     await projects.markRemoved(project);
     await this.actions.record({
@@ -79,6 +80,7 @@ export class Projects {
 
   async move(actor: Actor, from: ProblemKey, project: Name): Promise<void> {
     await this.access.require(actor, scopeOf(from), ['owner'], `move ${from.problem}`);
+    await this.requireUnset(from);
     await this.copy(actor, from, project);
     await this.erase(from);
     await this.actions.record({
@@ -93,6 +95,7 @@ export class Projects {
   async remove(actor: Actor, key: ProblemKey): Promise<void> {
     requireReadWrite(actor);
     await this.access.require(actor, scopeOf(key), ['owner'], `remove ${key.problem}`);
+    await this.requireUnset(key);
     await this.erase(key);
     await this.actions.record({
       account: actor.account,
@@ -116,6 +119,13 @@ export class Projects {
       name: null,
     });
     return project;
+  }
+
+  /** Grades and standings rest on a problem for as long as it is set. */
+  private async requireUnset({ project, problem }: ProblemKey): Promise<void> {
+    const sitting = (await this.store.plans.of(project))?.placeOf(problem)?.sitting;
+    if (sitting)
+      throw new Refusal('conflict', `${problem} is set in ${sitting.title}. Take it out first.`);
   }
 
   /** Closed first, since clearing takes its denials away. */

@@ -14,6 +14,11 @@ export {
   type TaskJob,
 } from './job-store.js';
 export type * from './manifest.js';
+export { solvingRuns } from './manifest.js';
+export type { PlanChange, Stamp } from './plans/changes.js';
+export { type Entry, Ledger, type Mark, markOf } from './plans/ledger.js';
+export { Plan } from './plans/plan.js';
+export type * from './plans/records.js';
 export type * from './action-store.js';
 export type * from './list-store.js';
 export type { Block } from './project-store.js';

@@ -123,3 +123,13 @@ export type ProgramLimits = z.infer<typeof programLimitsSchema>;
 export type BuildFlags = z.infer<typeof buildFlagsSchema>;
 export type Group = z.infer<typeof groupSchema>;
 export type Validator = z.infer<typeof validatorSchema>;
+
+/** Passing a run of the samples solves nothing. */
+export function solvingRuns({ runs, submit }: Manifest): string[] {
+  return runs
+    .filter(({ tests }) => {
+      const covered = new Set(tests);
+      return submit.tests.every((test) => covered.has(test));
+    })
+    .map(({ name }) => name);
+}

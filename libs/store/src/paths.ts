@@ -59,14 +59,17 @@ export class Paths {
     join(this.root, 'cache', kind, key.slice(0, 2), key);
 
   scope = (scope: Scope): string => join(this.root, 'projects', ...scope);
+  plan = (project: Name): string => join(this.scope([project]), '+plan+');
   versions = ({ project, problem }: ProblemKey): string =>
     join(this.scope([project, problem]), '+versions+');
   verified = ({ project, problem }: ProblemKey): string =>
     join(this.scope([project, problem]), '+verified+');
 
   submissionIndex = (id: Id): string => join(this.root, 'solutions', '+ids+', id.slice(0, 2), id);
+  solutions = (...names: Name[]): string => join(this.root, 'solutions', ...names);
   submissions = ({ project, problem, account }: WorkKey): string =>
-    join(this.root, 'solutions', project, problem, account);
+    this.solutions(project, problem, account);
+  ledger = (project: Name): string => join(this.solutions(project), '+ledger+');
 
   account = (account: Name): string => join(this.root, 'accounts', account);
   workspace = (key: WorkspaceKey): string => join(this.account(key.account), workspaceName(key));

@@ -51,7 +51,7 @@ export class ProjectStore {
   /** Takes away what a later project or problem of the same name must not inherit. */
   async clear(scope: Exclude<Scope, []>): Promise<void> {
     const directory = this.paths.scope(scope);
-    const kept = ['+versions+', '+measured+', '+verified+', REMOVED];
+    const kept = ['+versions+', '+measured+', '+verified+', '+plan+', REMOVED];
     for (const name of await list(directory)) {
       if (!kept.includes(name) && !nameSchema.safeParse(name).success)
         await this.writer.removeTree(join(directory, name));

@@ -12,6 +12,8 @@ import { FailureStore } from './failure-store.js';
 import { type Job, JobStore, type JudgeJob } from './job-store.js';
 import { ListStore } from './list-store.js';
 import { Paths } from './paths.js';
+import { LedgerStore } from './plans/ledger-store.js';
+import { PlanStore } from './plans/plan-store.js';
 import { ProblemStore } from './problem-store.js';
 import { ProjectStore } from './project-store.js';
 import { exists } from './reading.js';
@@ -47,6 +49,8 @@ export class Store {
   readonly problems: ProblemStore;
   readonly submissions: SubmissionStore;
   readonly submissionIndex: SubmissionIndex;
+  readonly plans: PlanStore;
+  readonly ledgers: LedgerStore;
   readonly trials: TrialStore;
   readonly verifications: VerificationStore;
   readonly workspaces: WorkspaceStore;
@@ -77,6 +81,8 @@ export class Store {
     this.problems = new ProblemStore(paths, writer);
     this.submissions = new SubmissionStore(paths.submissions, writer);
     this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
+    this.plans = new PlanStore(paths, writer);
+    this.ledgers = new LedgerStore(paths, writer, this);
     this.trials = new TrialStore(paths.trials, writer);
     this.verifications = new VerificationStore(paths, writer);
     this.workspaces = new WorkspaceStore(paths, writer);
@@ -158,6 +164,12 @@ export class Store {
     }
     if (await this.of(job.kind).isJudged(job.submission, job.judgement)) return 'finished';
     return (await this.of(job.kind).has(job.submission)) ? 'unfinished' : 'unrecorded';
+  }
+
+  /** For a job whose result exists. Its record goes last, so that no crash keeps a result out of a ledger. */
+  async finish(job: Job): Promise<void> {
+    if (job.kind === 'submit') await this.ledgers.enter(job.submission.project, [job.submission]);
+    await this.jobs.remove(job);
   }
 
   /** An empty directory on the data volume, which lasts as long as `use`. */

@@ -15,3 +15,4 @@ export {
 export { Verifications, type VerificationView } from './verify/verifications.js';
 export { type SubmissionView, submissionViewSchema } from './view.js';
 export { JobControl } from './job-control.js';
+export { isFree } from './submit-terms.js';

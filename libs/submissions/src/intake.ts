@@ -48,6 +48,13 @@ export class Intake {
     const { account, project, problem } = submission;
     const logger = this.logger.child({ requestId: job.requestId, jobId: jobName(job) });
     logger.info({ account, project, problem, kind: job.kind }, 'submission recorded');
-    await this.queue.enqueue(job).catch(() => logger.warn('job left to the sweeper'));
+    await Promise.all([
+      this.queue.enqueue(job).catch(() => logger.warn('job left to the sweeper')),
+      // Only so that it shows as waiting: it is entered again with its result.
+      job.kind === 'submit' &&
+        this.store.ledgers
+          .enter(project, [submission])
+          .catch((error: unknown) => logger.warn({ err: error }, 'cannot enter a submission')),
+    ]);
   }
 }

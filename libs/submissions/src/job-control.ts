@@ -68,7 +68,7 @@ export class JobControl {
       throw new Refusal('conflict', 'That job has ended already.');
     if (job.kind === 'task') await tasks.abort(job.task);
     else if (job.kind !== 'measure') await this.recordCancelled(job);
-    await jobs.remove(job);
+    await this.store.finish(job);
     await this.queue.withdraw(job).catch(() => undefined);
   }
 

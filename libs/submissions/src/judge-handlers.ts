@@ -76,7 +76,7 @@ export class JudgeHandlers {
   ): Promise<T | 'finished'> {
     const submissions = this.store.of(job.kind);
     if (await submissions.isJudged(job.submission, job.judgement)) {
-      await this.store.jobs.remove(job);
+      await this.store.finish(job);
       return 'finished';
     }
     return withAttempts<T | 'finished'>(
@@ -140,7 +140,7 @@ export class JudgeHandlers {
         }
         return { judgement: made, durable: [rout, ...failedFiles] };
       });
-    await this.store.jobs.remove(job);
+    await this.store.finish(job);
 
     const { project, problem } = submission;
     if (!judgement) logger.info('another worker recorded this judgement first');

@@ -3,7 +3,7 @@ import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
 import { formatRout, readSource, select } from '#libs/judge';
 import { idSchema } from '#libs/names';
-import { Access, type Grants, solvingRuns } from '#libs/projects';
+import { Access, type Grants } from '#libs/projects';
 import { scoreWithPoints } from '#libs/scoring';
 import {
   type JudgeJob,
@@ -12,10 +12,10 @@ import {
   type NumberedJudgement,
   type ProblemKey,
 } from '#libs/store';
-import { newestFirst, type Store, type Submission } from '#libs/store';
+import { newestFirst, solvingRuns, type Store, type Submission } from '#libs/store';
 import { type Evidence, gatherEvidence } from './evidence.js';
 import { selectionOf } from './selection.js';
-import { type SubmissionView, visibleResult } from './view.js';
+import { SEALED_PROGRESS, type SubmissionView, verdictOnly, visibleResult } from './view.js';
 
 /** A submission or a trial that its viewer may see, with what they may see of it. */
 export interface Attempt {
@@ -30,6 +30,9 @@ export interface Standing {
   /** The newest submission's, or null while it waits. */
   lastScore: string | null;
 }
+
+/** A trial runs only on what its account has seen already. */
+const isSealed = ({ kind, may }: Attempt): boolean => kind === 'submit' && may.isSealed === true;
 
 const noSuchSubmission = (): Refusal => new Refusal('not-found', 'There is no such submission.');
 
@@ -118,7 +121,12 @@ export class Results {
       this.queue.place(name),
       this.queue.progress(name),
     ]).catch(() => [null, null]);
-    if (progress && !place) return { ...common, state: 'running', progress };
+    if (progress && !place)
+      return {
+        ...common,
+        state: 'running',
+        progress: isSealed(attempt) ? SEALED_PROGRESS : progress,
+      };
     // A job that ended since the first look must not seem queued again.
     return (await done()) ?? { ...common, state: 'queued', place };
   }
@@ -165,13 +173,16 @@ export class Results {
     return isLive ? this.access.grants(actor, submission) : () => false;
   }
 
-  private async judgementOf({ kind, submission, may }: Attempt): Promise<NumberedJudgement | null> {
+  private async judgementOf(attempt: Attempt): Promise<NumberedJudgement | null> {
+    const { kind, submission, may } = attempt;
     const judgement = await this.store.of(kind).judgement(submission);
     // A Judge Error that is being retried no longer stands.
     const next =
       judgement?.result.verdict === 'JE' &&
       jobName({ submission, judgement: judgement.number + 1 });
     if (next && (await this.store.jobs.find(next))) return null;
-    return judgement && { ...judgement, result: visibleResult(judgement.result, may) };
+    if (!judgement) return null;
+    const result = visibleResult(judgement.result, may);
+    return { ...judgement, result: isSealed(attempt) ? verdictOnly(result) : result };
   }
 }

@@ -1,12 +1,19 @@
 import { type Actor, requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
-import { type JobQueue, RateLimit, refuseIfBusy } from '#libs/jobs';
+import { type JobQueue, Locks, RateLimit, refuseIfBusy } from '#libs/jobs';
 import { readSource } from '#libs/judge';
 import { derivedId, formatTime, type Id, randomId } from '#libs/names';
-import { Access } from '#libs/projects';
+import { Access, takeSeat } from '#libs/projects';
 import type { Logger, Settings } from '#libs/runtime';
 import type { JudgeJob, Manifest, ProblemKey, Store, Submission, WorkKey } from '#libs/store';
 import { firstJob, Intake } from './intake.js';
+import {
+  mayNotSubmit,
+  requireSubmitLeft,
+  requireWholeRun,
+  type SubmitTerms,
+  submitTermsOf,
+} from './submit-terms.js';
 
 type Kind = 'submit' | 'trial';
 
@@ -14,6 +21,8 @@ interface SourceRequest extends ProblemKey {
   fileName: string;
   content: Uint8Array;
   requestId: string;
+  /** When the gateway had the whole request, which is the time that deadlines go by. */
+  receivedAt?: Date;
 }
 
 export interface SubmitRequest extends SourceRequest {
@@ -25,6 +34,13 @@ export interface SubmitRequest extends SourceRequest {
 export interface TrialRequest extends SourceRequest {
   /** The account's own input; without one, the samples. */
   input?: Uint8Array;
+}
+
+interface Admission {
+  submission: Submission;
+  job: JudgeJob;
+  manifest: Manifest;
+  terms: SubmitTerms | null;
 }
 
 const MAX_INPUT_BYTES = 2 ** 20;
@@ -79,14 +95,18 @@ export class Submissions {
     const earlier = idempotencyKey && (await submissionIndex.find(id));
     if (earlier && (await submissions.has(earlier))) return id;
 
-    const { submission, job, manifest } = await this.admit('submit', actor, request, id);
+    const admission = await this.admit('submit', actor, request, id);
+    const { submission, job, manifest, terms } = admission;
     submission.run = request.run ? findRun(manifest, problem, request.run) : null;
+    requireWholeRun(terms, manifest, submission.run);
     await this.checkRoom('submit', job, actor);
-    const claimed = await submissionIndex.claim(submission);
-    if (claimed.project !== submission.project || claimed.problem !== problem) {
-      throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
-    }
-    await this.intake.record(job, submission, request.content);
+    await this.withinLimit(admission, async () => {
+      const claimed = await submissionIndex.claim(submission);
+      if (claimed.project !== submission.project || claimed.problem !== problem) {
+        throw new Refusal('conflict', 'This Idempotency-Key was used for another problem.');
+      }
+      await this.intake.record(job, submission, request.content);
+    });
     return id;
   }
 
@@ -114,14 +134,15 @@ export class Submissions {
   private async admit(
     kind: Kind,
     actor: Actor,
-    { project, problem, fileName, content, requestId }: SourceRequest,
+    { project, problem, fileName, content, requestId, receivedAt = new Date() }: SourceRequest,
     id: Id,
-  ): Promise<{ submission: Submission; job: JudgeJob; manifest: Manifest }> {
-    const receivedAt = formatTime(new Date(), 'millisecond');
-    const { version, may } = await this.access.open(actor, { project, problem });
+  ): Promise<Admission> {
+    const { version, may, seat } = await this.access.open(actor, { project, problem }, receivedAt);
+    const terms = submitTermsOf(seat, problem, receivedAt.getTime());
     requireReadWrite(actor);
-    if (!may('submit')) throw new Refusal('forbidden', `You may not submit to ${problem}.`);
+    if (!may('submit')) throw mayNotSubmit(problem, terms, receivedAt.getTime());
     const { name, language } = readSource(fileName, content);
+    if (seat?.participant?.account === null) await takeSeat(this.store, project, actor.account);
 
     const submission: Submission = {
       project,
@@ -129,13 +150,33 @@ export class Submissions {
       account: actor.account,
       id,
       user: actor.user,
-      receivedAt,
+      receivedAt: formatTime(receivedAt, 'millisecond'),
       fileName: name,
       language: language.id,
       run: null,
     };
     const job = firstJob(kind, submission, version.number, requestId);
-    return { manifest: version.manifest, submission, job };
+    if (terms?.isInContest) job.class = 'contest';
+    return { manifest: version.manifest, submission, job, terms };
+  }
+
+  /** Without Redis, submits that race may pass the limit; the gradebook counts none beyond it. */
+  private async withinLimit(
+    { submission, manifest, terms }: Admission,
+    record: () => Promise<void>,
+  ): Promise<void> {
+    const limit = terms?.submitLimit;
+    if (!limit) return record();
+    let recording: Promise<void> | undefined;
+    const checkAndRecord = async (): Promise<void> => {
+      // A repeated request may have waited for its own first try.
+      if (await this.store.submissions.has(submission)) return;
+      await requireSubmitLeft(this.store, submission, manifest, limit);
+      await record();
+    };
+    const once = (): Promise<void> => (recording ??= checkAndRecord());
+    const { project, problem, account } = submission;
+    await new Locks(this.queue).hold(`submits:${project}/${problem}/${account}`, once).catch(once);
   }
 
   /** Losing Redis loses the counts, not the submission. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { progressSchema } from '#libs/jobs';
+import { type Progress, progressSchema } from '#libs/jobs';
 import type { Grants } from '#libs/projects';
+import { VERDICT_NAMES } from '#libs/scoring';
 import { type Result, resultSchema, type TestResult } from '#libs/store';
 
 const common = {
@@ -53,4 +54,21 @@ export function visibleResult(result: Result, may: Grants): Result {
   );
   const failed = tests.find(({ name }) => name === result.firstFailed);
   return { ...result, score: failed?.score ?? result.score, tests, detail: undefined };
+}
+
+export const SEALED_PROGRESS: Progress = { stage: 'testing', done: 0, total: 0, tests: [] };
+
+/** All that a contestant learns: not which test failed, nor how. */
+export function verdictOnly({
+  verdict,
+  score,
+  message,
+  sandbox,
+  points,
+  maxPoints,
+}: Result): Result {
+  return {
+    ...{ verdict, message, sandbox, points, maxPoints, firstFailed: null, tests: [] },
+    score: verdict === 'AC' ? score : VERDICT_NAMES[verdict],
+  };
 }

@@ -2,6 +2,7 @@ import { promisify } from 'node:util';
 import { createParamDecorator } from '@nestjs/common';
 import express, { type Request, type Response } from 'express';
 import { Refusal } from '#libs/errors';
+import { receiptOf } from './receipt.js';
 
 /** A form's fields. Each is text, and one that was not sent is absent. */
 export type Fields = Partial<Record<string, string>>;
@@ -39,6 +40,7 @@ export async function readFields(
     }
     throw new Refusal('invalid', 'The form cannot be read. Reload the page and try again.');
   }
+  receiptOf(request);
   // A file that is the whole body is left for its route to stream, and has its fields in the query.
   const isFile = request.get('Content-Type') === 'application/octet-stream';
   const fields = textFields((isFile ? request.query : (request.body ?? {})) as object);

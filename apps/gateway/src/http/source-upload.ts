@@ -4,11 +4,13 @@ import multer from 'multer';
 import { z } from 'zod';
 import { hasCode, messageOf, Refusal } from '#libs/errors';
 import { MAX_SOURCE_BYTES, sourceTooLarge } from '#libs/judge';
+import { receiptOf } from './receipt.js';
 
 export interface SourceUpload {
   fileName: string;
   content: Buffer;
   run?: string;
+  receivedAt: Date;
 }
 
 const parseForm = promisify(
@@ -34,5 +36,6 @@ export async function readSourceUpload(
   }
   const fields = fieldsSchema.safeParse(request.body).data;
   if (!request.file || !fields) throw new Refusal('invalid', `${HOW}, and at most one "run".`);
-  return { fileName: request.file.originalname, content: request.file.buffer, run: fields.run };
+  const { originalname: fileName, buffer: content } = request.file;
+  return { fileName, content, run: fields.run, receivedAt: receiptOf(request) };
 }

@@ -16,6 +16,10 @@ export const ISLANDS = [
   'lists',
   'verify',
   'admin',
+  'roster',
+  'course',
+  'contest',
+  'rejudge',
 ] as const;
 export type Island = (typeof ISLANDS)[number];
 

@@ -60,6 +60,8 @@ type FieldProps = {
   button?: string;
   /** The ID of a datalist of suggestions. */
   list?: string;
+  type?: 'text' | 'datetime-local';
+  step?: number;
 } & Pick<
   InputHTMLAttributes,
   'autocomplete' | 'autofocus' | 'inputmode' | 'maxlength' | 'placeholder' | 'required'

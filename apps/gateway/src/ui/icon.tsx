@@ -8,6 +8,8 @@ export const ICONS = [
   ...['folder', 'grip-vertical', 'help', 'history', 'keyboard', 'list', 'list-check', 'lock'],
   ...['logout', 'mail', 'map-question', 'player-play', 'progress', 'send', 'shield-check'],
   ...['stack-2', 'star', 'upload', 'user', 'users', 'x'],
+  ...['arrows-maximize', 'bell', 'calendar', 'message', 'pencil', 'plus', 'refresh', 'school'],
+  ...['snowflake', 'trophy'],
 ] as const;
 
 export type IconName = (typeof ICONS)[number];

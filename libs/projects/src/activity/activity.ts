@@ -4,7 +4,7 @@ import type { Locking } from '#libs/jobs';
 import { type Name, nameSchema } from '#libs/names';
 import type { AccountKey, LogKey, ProblemKey, Store, Submission } from '#libs/store';
 import { Access, type Grants, type VisibleProblem } from '../access.js';
-import { Censor, type ShownLine } from './censor.js';
+import { Censor, mayReadLog, type ShownLine } from './censor.js';
 import { sealOffset, unsealOffset } from './cursor.js';
 import { parseFilter } from './filter.js';
 import { readPage } from './log-reader.js';
@@ -36,8 +36,11 @@ export interface CountedProblem extends ProblemKey {
 }
 
 const noSuchLog = (): Refusal => new Refusal('not-found', 'There is no such log.');
-const mayNotView = (what: string): Refusal =>
-  new Refusal('forbidden', `You may not read the log of ${what}: that takes the privilege view.`);
+
+function mayNotView(what: string, { isSealed }: Grants): Refusal {
+  const cause = isSealed ? ' until its contest is over' : ': that takes the privilege view';
+  return new Refusal('forbidden', `You may not read the log of ${what}${cause}.`);
+}
 
 /** Shows the +actions+ logs and their statistics, each reader their due. */
 export class Activity {
@@ -78,7 +81,8 @@ export class Activity {
   async projects(actor: Actor): Promise<Name[]> {
     const projects = [];
     for (const { project, may } of await this.access.visibleProjects(actor)) {
-      if (may('view') || (await this.viewable(actor, project)).length > 0) projects.push(project);
+      if (mayReadLog(may) || (await this.viewable(actor, project)).length > 0)
+        projects.push(project);
     }
     return projects;
   }
@@ -90,7 +94,7 @@ export class Activity {
   ): Promise<{ problems: CountedProblem[]; log: LogPage }> {
     const may = await this.access.enter(actor, [project]);
     const viewable = await this.viewable(actor, project);
-    if (!may('view') && viewable.length === 0) throw mayNotView(project);
+    if (!mayReadLog(may) && viewable.length === 0) throw mayNotView(project, may);
     const budget = { bytes: COUNTING_BUDGET_BYTES };
     const problems = [];
     for (const { problem, version } of viewable) {
@@ -106,7 +110,7 @@ export class Activity {
     query: LogQuery,
   ): Promise<CountedProblem & { log: LogPage }> {
     const { version, may } = await this.access.open(actor, key);
-    if (!may('view')) throw mayNotView(key.problem);
+    if (!mayReadLog(may)) throw mayNotView(key.problem, may);
     const { manifest } = version;
     const statistics = await this.statistics.of(key, manifest, { bytes: COUNTING_BUDGET_BYTES });
     const log = await this.page(actor, { of: 'problem', ...key }, query);
@@ -131,7 +135,7 @@ export class Activity {
   }
 
   private async viewable(actor: Actor, project: Name): Promise<VisibleProblem[]> {
-    return (await this.access.problemsOf(actor, project)).filter(({ may }) => may('view'));
+    return (await this.access.problemsOf(actor, project)).filter(({ may }) => mayReadLog(may));
   }
 
   private async page(

@@ -18,10 +18,13 @@ const AUTHORS_TYPES = new Set([
 ]);
 const SOLVERS_TYPES = new Set(['submit', 'pull', 'download', 'create-problem', 'delete-problem']);
 
+/** A log's statistics would tell of results that a scoreboard has frozen. */
+export const mayReadLog = (may: Grants): boolean => may('view') && !may.isSealed;
+
 /** Whether someone who sees what a line is about may read it. An unknown type is for owners. */
 export function mayReadLine(type: string, isOwn: boolean, may: Grants): boolean {
   if (may('owner')) return true;
-  if (type === 'permissions') return false;
+  if (type === 'permissions' || (type === 'submit' && may.isSealed)) return false;
   if (isOwn) return true;
   if (!may('view')) return false;
   return AUTHORS_TYPES.has(type) || (SOLVERS_TYPES.has(type) && may('view-submissions'));
@@ -66,7 +69,7 @@ export class Censor {
       if (!(await this.seesSubject(line, project))) return null;
     }
     const shown = hidesOther ? { ...line, data: [] } : concealed(line, may);
-    return { ...shown, isViewable: !!seen?.may('view') };
+    return { ...shown, isViewable: !!seen && mayReadLog(seen.may) };
   }
 
   private async seesSubject(line: LogLine, project: Name): Promise<boolean> {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Locking } from '#libs/jobs';
 import { type Name, sha256 } from '#libs/names';
 import { VERDICTS } from '#libs/scoring';
-import type { LogFile, Manifest, ProblemKey, Store } from '#libs/store';
+import { type LogFile, type Manifest, type ProblemKey, solvingRuns, type Store } from '#libs/store';
 import { submitOf } from './log-line.js';
 import { type PlacedLine, readForwards } from './log-reader.js';
 
@@ -36,16 +36,6 @@ export interface ProblemStatistics extends Omit<Snapshot, 'basis' | 'offset'> {
 /** How much of the logs one request may still count. */
 export interface Budget {
   bytes: number;
-}
-
-/** Passing a run of the samples solves nothing. */
-export function solvingRuns({ runs, submit }: Manifest): string[] {
-  return runs
-    .filter(({ tests }) => {
-      const covered = new Set(tests);
-      return submit.tests.every((test) => covered.has(test));
-    })
-    .map(({ name }) => name);
 }
 
 type Feat = 'tried' | 'solved';

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Privilege, Ruling } from '#libs/projects';
 import { Icon } from '../../ui/icon.js';
-import { Section } from '../../ui/parts.js';
+import { Section, Time } from '../../ui/parts.js';
 import { scopePath } from '../projects/scope.js';
 import type { ManageData } from './page-data.js';
 import { privilegesAt } from './privileges.js';
@@ -16,6 +16,22 @@ function Reason({ ruling, privilege }: { ruling: Ruling; privilege: Privilege })
       return <>An administrator</>;
     case 'block':
       return <>Blocked by {ruling.block.by}</>;
+    case 'enrolment':
+      return <>Takes part in the course or contest</>;
+    case 'contest':
+      return <>Withheld by the contest</>;
+    case 'unopened':
+      return (
+        <>
+          Its assignment opens <Time at={ruling.until} />
+        </>
+      );
+    case 'closed':
+      return (
+        <>
+          Closed since <Time at={ruling.since} />
+        </>
+      );
     case 'rule': {
       const { file, rule } = ruling;
       return (

@@ -9,6 +9,7 @@ import { Results, Submissions } from '#libs/submissions';
 import { Pulls } from '#libs/workspace';
 import { download } from '../../http/download.js';
 import { type Fields, Posted, QueryText } from '../../http/form.js';
+import { receiptOf } from '../../http/receipt.js';
 import { requestIdOf } from '../../http/request-log.js';
 import { Caller, NoTab, ProblemTab, Visitor } from '../../http/route-kinds.js';
 import { data, type DataReply, redirect, type Reply } from '../../ui/reply.js';
@@ -138,6 +139,7 @@ export class ProblemController {
         ...key,
         ...sourceOf(key, fields),
         idempotencyKey,
+        receivedAt: receiptOf(request),
         requestId,
       }),
     });

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Privilege } from '#libs/projects';
+import { type Grants, mayReadLog } from '#libs/projects';
 import type { Manifest } from '#libs/store';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
@@ -9,11 +9,10 @@ import type { ProblemPageData } from './page-data.js';
 import { StatementCard } from './statement/statement.view.js';
 import { Workspace } from './workspace.view.js';
 
-/** Each with the privilege that its page takes. */
-const TOOLS: { label: string; root: string; privilege: Privilege }[] = [
-  { label: 'Statistics', root: '/view/projects', privilege: 'view' },
-  { label: 'Verify', root: '/verify', privilege: 'pull-all' },
-  { label: 'Manage', root: '/manage', privilege: 'owner' },
+const TOOLS: { label: string; root: string; isOpen: (may: Grants) => boolean }[] = [
+  { label: 'Statistics', root: '/view/projects', isOpen: mayReadLog },
+  { label: 'Verify', root: '/verify', isOpen: (may) => may('pull-all') },
+  { label: 'Manage', root: '/manage', isOpen: (may) => may('owner') },
 ];
 
 function timeLimitOf({ limits, timeRule }: Manifest): string {
@@ -42,7 +41,7 @@ function Facts({ problem: { key, manifest, may } }: { problem: ProblemPageData }
           {whole.points === null ? 'Gives points' : counted(whole.points, 'point')}
         </li>
       )}
-      {TOOLS.filter(({ privilege }) => may(privilege)).map(({ label, root }) => (
+      {TOOLS.filter(({ isOpen }) => isOpen(may)).map(({ label, root }) => (
         <li>
           <a href={`${root}/${key.project}/${key.problem}`}>{label}</a>
         </li>

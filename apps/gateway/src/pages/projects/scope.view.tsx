@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Grants, mayRead, type Privilege } from '#libs/projects';
+import { type Grants, mayRead, mayReadLog, type Privilege } from '#libs/projects';
 import type { Scope } from '#libs/store';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
@@ -16,10 +16,11 @@ function tabsOf(scope: Scope, may: Grants): [label: string, page: string][] {
   const tabs: [string, string, boolean][] = [
     ['Problems', '/projects', !isProblem],
     ['Statement', '/problems', isProblem && mayRead(may)],
+    ['Course or contest', '/plans', !isProblem && may('owner')],
     ['Manage', '/manage', mayManage(may)],
     ['Import', '/import', !isProblem && (may('push-new') || may('re-push'))],
     ['Verify', '/verify', isProblem && may('pull-all')],
-    ['Activity', '/view/projects', may('view')],
+    ['Activity', '/view/projects', mayReadLog(may)],
   ];
   return tabs.flatMap(([label, path, isShown]) => (isShown ? [[label, path]] : []));
 }

@@ -4,6 +4,7 @@ import { Refusal } from '#libs/errors';
 import { Results, Submissions } from '#libs/submissions';
 import { FileEdits, Tasks, type Workspace } from '#libs/workspace';
 import { type Fields, Posted } from '../../../http/form.js';
+import { receiptOf } from '../../../http/receipt.js';
 import { requestIdOf } from '../../../http/request-log.js';
 import { ProblemTab } from '../../../http/route-kinds.js';
 import { type PageReply, redirect, type RedirectReply } from '../../../ui/reply.js';
@@ -89,6 +90,7 @@ export class RunController {
       fileName: source,
       content: Buffer.from(text),
       run,
+      receivedAt: receiptOf(request),
       requestId: requestIdOf(request),
     });
     return redirect(`${problemPath(problem)}?attempt=${id}#result`);

@@ -1,0 +1,1 @@
+export const checkRoster = (): Promise<number> => Promise.resolve(2);

@@ -1,0 +1,1 @@
+export const standings = (): Promise<number> => Promise.resolve(2);

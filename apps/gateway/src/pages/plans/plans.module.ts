@@ -1,0 +1,26 @@
+import { Global, Module } from '@nestjs/common';
+import { Boards, Plans, SettingProblems } from '#libs/contests';
+import { Locks } from '#libs/jobs';
+import { Projects } from '#libs/projects';
+import { Store } from '#libs/store';
+
+/** What courses and contests share. */
+@Global()
+@Module({
+  controllers: [],
+  providers: [
+    {
+      provide: Plans,
+      useFactory: (store: Store, locks: Locks) => new Plans(store, locks),
+      inject: [Store, Locks],
+    },
+    {
+      provide: SettingProblems,
+      useFactory: (store: Store, projects: Projects) => new SettingProblems(store, projects),
+      inject: [Store, Projects],
+    },
+    { provide: Boards, useFactory: (store: Store) => new Boards(store), inject: [Store] },
+  ],
+  exports: [Plans, SettingProblems, Boards],
+})
+export class PlansModule {}

@@ -1,0 +1,1 @@
+export { type Audience, Board, Boards, labelOf } from './board.js';

@@ -1,0 +1,1 @@
+export { type Grade, type GradedSubmit, gradeOf } from './grade.js';

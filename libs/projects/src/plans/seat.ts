@@ -1,0 +1,36 @@
+import type { Name } from '#libs/names';
+import type { Participant, Plan, Store } from '#libs/store';
+
+/** A project's plan, and an account's place in it if it has one. */
+export interface Seat {
+  plan: Plan;
+  participant: Participant | undefined;
+}
+
+/** By its name, or else by an address of its that no account has been tied to yet. */
+export async function participantOf(
+  store: Store,
+  plan: Plan,
+  account: Name,
+): Promise<Participant | undefined> {
+  const tied = plan.withAccount(account);
+  if (tied && !tied.isDropped) return tied;
+  const { emails = [] } = (await store.users.find(account)) ?? {};
+  return emails
+    .map((email) => plan.withEmail(email))
+    .find((participant) => participant?.account === null && !participant.isDropped);
+}
+
+export async function seatIn(store: Store, project: Name, account: Name): Promise<Seat | null> {
+  const plan = await store.plans.of(project);
+  return plan && { plan, participant: await participantOf(store, plan, account) };
+}
+
+/** Ties a place that was found by address to the account, for good. */
+export async function takeSeat(store: Store, project: Name, account: Name): Promise<void> {
+  await store.plans.change(project, account, async (plan) => {
+    const participant = plan && (await participantOf(store, plan, account));
+    if (participant?.account !== null) return [];
+    return [{ type: 'participant', participant: { ...participant, account } }];
+  });
+}
