@@ -2,7 +2,9 @@
 
 const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
 
-for (const field of document.querySelectorAll<HTMLInputElement>('input[name=zone]'))
+const ZONE_FIELDS = 'input[name=zone]:is([type=hidden], [list=zones-from-browser])';
+
+for (const field of document.querySelectorAll<HTMLInputElement>(ZONE_FIELDS))
   field.value = timeZone;
 for (const label of document.querySelectorAll('[data-zone]')) label.textContent = timeZone;
 for (const field of document.querySelectorAll<HTMLInputElement>('input[data-at]')) {

@@ -118,9 +118,10 @@ export class Workspace {
     this.watcher.watch(`${this.config.path}/attempts/${id}/events`);
   }
 
-  private show({ html, headline, done, historyHtml }: ResultEvent): void {
+  private show({ html, headline, done, historyHtml, assignmentHtml }: ResultEvent): void {
     replaceContent(this.result, html);
     if (historyHtml) replaceContent(element('history', HTMLElement), historyHtml);
+    if (assignmentHtml) replaceContent(element('assignment', HTMLElement), assignmentHtml);
     announce(headline);
     // Not while they type: the result must not pull the editor away.
     if (this.shouldReveal) this.result.scrollIntoView({ block: 'nearest' });

@@ -1,6 +1,7 @@
 export * from './clics/index.js';
 export * from './contest/index.js';
 export * from './course/index.js';
+export { Founding } from './founding.js';
 export {
   type Entered,
   type Kind,
@@ -10,6 +11,7 @@ export {
   type Role,
   STAFF,
 } from './plans.js';
+export { ownGrade } from './own-grade.js';
 export * from './rejudge/index.js';
 export * from './roster/index.js';
 export { type Choice, SettingProblems } from './setting-problems.js';

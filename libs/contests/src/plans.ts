@@ -114,11 +114,7 @@ export class Plans {
     await this.log(actor, project, `end-${plan.settings.kind}`);
   }
 
-  private async find<K extends Kind>(
-    actor: Actor,
-    project: Name,
-    kind?: K,
-  ): Promise<Entered<K> | null> {
+  async find<K extends Kind>(actor: Actor, project: Name, kind?: K): Promise<Entered<K> | null> {
     const plan = await this.store.plans.of(project);
     if (!plan || (kind && plan.settings.kind !== kind)) return null;
     const entered = { actor, project, plan: plan as PlanOf<K> };

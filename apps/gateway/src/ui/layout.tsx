@@ -3,36 +3,31 @@ import { useContext } from 'preact/hooks';
 import type { Visit } from '#libs/accounts';
 import { assetUrl } from './assets.js';
 import { Form } from './form.js';
-import { Icon, type IconName } from './icon.js';
+import { Icon } from './icon.js';
 import { PageContext } from './page-state.js';
 import type { Notice, PageReply } from './reply.js';
 
 interface SiteSection {
   label: string;
   href: string;
-  icon: IconName;
   covers: RegExp;
 }
 
-const ADMIN: SiteSection = {
-  label: 'Admin',
-  href: '/admin',
-  icon: 'shield-check',
-  covers: /^\/admin/,
-};
+const ADMIN: SiteSection = { label: 'Admin', href: '/admin', covers: /^\/admin/ };
 const SECTIONS: SiteSection[] = [
-  { label: 'Problems', href: '/', icon: 'list-check', covers: /^\/(problems|$)/ },
-  { label: 'Workspaces', href: '/work', icon: 'folder', covers: /^\/(work|templates)/ },
+  { label: 'Problems', href: '/', covers: /^\/(problems|$)/ },
+  { label: 'Courses', href: '/courses', covers: /^\/courses/ },
+  { label: 'Contests', href: '/contests', covers: /^\/contests/ },
+  { label: 'Workspaces', href: '/work', covers: /^\/(work|templates)/ },
   {
     label: 'Projects',
     href: '/projects',
-    icon: 'stack-2',
-    covers: /^\/(projects|manage|pu(sh|ll)|import|verify|view)/,
+    covers: /^\/(projects|manage|pu(sh|ll)|import|verify|view|plans)/,
   },
-  { label: 'Lists', href: '/lists', icon: 'list', covers: /^\/(lists|favorites)/ },
-  { label: 'Teams', href: '/teams', icon: 'users', covers: /^\/teams/ },
-  { label: 'Account', href: '/user', icon: 'user', covers: /^\/user/ },
-  { label: 'Help', href: '/help', icon: 'help', covers: /^\/(help|guide|downloads)/ },
+  { label: 'Lists', href: '/lists', covers: /^\/(lists|favorites)/ },
+  { label: 'Teams', href: '/teams', covers: /^\/teams/ },
+  { label: 'Account', href: '/user', covers: /^\/user/ },
+  { label: 'Help', href: '/help', covers: /^\/(help|guide|downloads)/ },
 ];
 
 const CONTAINERS = {
@@ -45,8 +40,6 @@ const CONTAINERS = {
 
 function Header(): JSX.Element {
   const { visit, path } = useContext(PageContext);
-  // An administrator's one more link takes the icons' room on all but a wide screen.
-  const iconClass = visit?.actor.admin ? 'd-none d-xxl-block' : '';
   return (
     <header class="epm-header">
       <a class="epm-brand" href="/">
@@ -55,14 +48,11 @@ function Header(): JSX.Element {
       </a>
       {visit && (
         <nav aria-label="Site">
-          {[...SECTIONS, ...(visit.actor.admin ? [ADMIN] : [])].map(
-            ({ label, href, icon, covers }) => (
-              <a href={href} aria-current={covers.test(path) ? 'page' : undefined}>
-                <Icon name={icon} class={iconClass} />
-                {label}
-              </a>
-            ),
-          )}
+          {[...SECTIONS, ...(visit.actor.admin ? [ADMIN] : [])].map(({ label, href, covers }) => (
+            <a href={href} aria-current={covers.test(path) ? 'page' : undefined}>
+              {label}
+            </a>
+          ))}
         </nav>
       )}
       <div class="epm-tools">

@@ -1,5 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import type { Visit } from '#libs/accounts';
+import { Plans } from '#libs/contests';
 import { Locks } from '#libs/jobs';
 import { Access, Favorites, mayRead } from '#libs/projects';
 import { Store } from '#libs/store';
@@ -17,6 +18,7 @@ export class HomeController {
     private readonly store: Store,
     private readonly access: Access,
     private readonly results: Results,
+    private readonly plans: Plans,
     locks: Locks,
   ) {
     this.favorites = new Favorites(store, locks);
@@ -34,6 +36,9 @@ export class HomeController {
     return homePage({
       actor,
       problems,
+      plans: (await this.plans.visible(actor)).filter(
+        ({ role, team }) => role !== 'visitor' || team,
+      ),
       favorites: (await this.favorites.open(actor)).lists,
       mayCreate: !actor.readOnly && (await this.access.grantsIn(actor, []))('create-project'),
       motd: await messageOfTheDay(this.store),

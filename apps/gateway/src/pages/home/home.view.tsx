@@ -1,14 +1,16 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
+import type { Entered } from '#libs/contests';
 import type { ListEntry, OpenList } from '#libs/projects';
 import { type ProblemKey, workspaceName } from '#libs/store';
 import type { Standing } from '#libs/submissions';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
-import { Heading } from '../../ui/parts.js';
+import { Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { listPath } from '../lists/list-path.js';
 import { Motd } from '../login/login.view.js';
+import { PlanRow } from '../plans/plan-row.view.js';
 import { problemPath } from '../problem/problem-path.js';
 import { workPath } from '../work/work-path.js';
 
@@ -135,13 +137,16 @@ function NoProblems({ mayCreate }: { mayCreate: boolean }): JSX.Element {
 export interface HomeData {
   actor: Actor;
   problems: Listed[];
+  /** The courses and contests that the account has a part in. */
+  plans: Entered[];
   favorites: OpenList[];
   /** Whether the account may create a project. */
   mayCreate: boolean;
   motd: string;
 }
 
-export function homePage({ actor, problems, favorites, mayCreate, motd }: HomeData): PageReply {
+export function homePage(data: HomeData): PageReply {
+  const { actor, problems, plans, favorites, mayCreate, motd } = data;
   const projects = [...new Set(problems.map(({ project }) => project))];
   const listed = new Map(problems.map((problem) => [workspaceName(problem), problem]));
   const isNew =
@@ -154,6 +159,14 @@ export function homePage({ actor, problems, favorites, mayCreate, motd }: HomeDa
         {isNew && 'Pick one, write a solution in the browser, and have it judged in seconds.'}
       </Heading>
       <Motd html={motd} />
+      {plans.length > 0 && (
+        <Section
+          title="Courses and contests"
+          rows={plans.map((entered) => (
+            <PlanRow entered={entered} />
+          ))}
+        />
+      )}
       {favorites.map((list) => list.entries.length > 0 && <Favorite list={list} listed={listed} />)}
       {projects.map((name) => (
         <Group

@@ -1,11 +1,15 @@
 import type { JSX } from 'preact';
+import { useContext } from 'preact/hooks';
 import { type Entered, timeToType } from '#libs/contests';
 import { Field, Form } from '../../ui/form.js';
+import { PageContext } from '../../ui/page-state.js';
 import { Section } from '../../ui/parts.js';
 import { planPath } from './plan-path.js';
 
 /** Without a value, the browser puts its own zone in. */
 export function ZoneChoice({ value }: { value?: string }): JSX.Element {
+  const isChosen = value !== undefined || useContext(PageContext).notice?.form !== undefined;
+  const list = isChosen ? 'zones' : 'zones-from-browser';
   return (
     <>
       <Field
@@ -13,11 +17,11 @@ export function ZoneChoice({ value }: { value?: string }): JSX.Element {
         name="zone"
         value={value ?? Intl.DateTimeFormat().resolvedOptions().timeZone}
         hint="Times are typed, and days are counted, in this zone."
-        list={value ? 'zones' : 'zones-from-browser'}
+        list={list}
         verbatim
         required
       />
-      <datalist id={value ? 'zones' : 'zones-from-browser'}>
+      <datalist id={list}>
         {Intl.supportedValuesOf('timeZone').map((zone) => (
           <option value={zone} />
         ))}

@@ -2,6 +2,7 @@ import { Controller, Get, Param, Res, type StreamableFile } from '@nestjs/common
 import type { Response } from 'express';
 import { render } from 'preact-render-to-string';
 import type { Actor } from '#libs/accounts';
+import { Plans } from '#libs/contests';
 import { JobEvents } from '#libs/jobs';
 import type { ProblemKey } from '#libs/store';
 import { Results } from '#libs/submissions';
@@ -22,6 +23,7 @@ export class AttemptController {
     private readonly results: Results,
     private readonly panels: Panels,
     private readonly jobEvents: JobEvents,
+    private readonly plans: Plans,
   ) {}
 
   @Get('source')
@@ -67,6 +69,9 @@ export class AttemptController {
         if (done || !isListed) {
           const history = await this.results.history(actor, key, may);
           event.historyHtml = render(await this.panels.history(history, manifest));
+          const entered = await this.plans.find(actor, key.project);
+          const assignment = await this.panels.assignment(entered, key.problem);
+          if (assignment) event.assignmentHtml = render(assignment);
           isListed = true;
         }
         return event;

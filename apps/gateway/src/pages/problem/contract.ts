@@ -35,4 +35,6 @@ export interface ResultEvent {
   done: boolean;
   /** The list of submissions, where it has changed. */
   historyHtml?: string;
+  /** With it, for a student of a course: the deadline and the submits left. */
+  assignmentHtml?: string;
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Visit } from '#libs/accounts';
+import type { Entered } from '#libs/contests';
 import type { Grants } from '#libs/projects';
 import type { Manifest, ProblemKey } from '#libs/store';
 import type { WorkspaceConfig } from './contract.js';
@@ -15,4 +16,7 @@ export interface ProblemPageData {
   lastText: WorkspaceConfig['last'];
   result: ResultPanel | null;
   history: JSX.Element;
+  /** The project's course or contest, where the visitor may enter it. */
+  entered: Entered | null;
+  assignment: JSX.Element | null;
 }

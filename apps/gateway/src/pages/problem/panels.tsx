@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { JSX } from 'preact';
-import type { Manifest } from '#libs/store';
+import { type Entered, ownGrade } from '#libs/contests';
+import type { Name } from '#libs/names';
+import { type Manifest, Store } from '#libs/store';
 import { type Attempt, Results } from '#libs/submissions';
+import { AssignmentBar } from './assignment-bar.view.js';
 import { History } from './history.view.js';
 import { headlineOf, Result } from './result.view.js';
 
@@ -17,7 +20,15 @@ const HISTORY_SHOWN = 10;
 /** The parts of the problem page that change while it is open. */
 @Injectable()
 export class Panels {
-  constructor(private readonly results: Results) {}
+  constructor(
+    private readonly store: Store,
+    private readonly results: Results,
+  ) {}
+
+  async assignment(entered: Entered | null, problem: Name): Promise<JSX.Element | null> {
+    const own = entered && (await ownGrade(this.store, entered, problem));
+    return own && <AssignmentBar {...own} />;
+  }
 
   async result(attempt: Attempt): Promise<ResultPanel> {
     const view = await this.results.view(attempt);

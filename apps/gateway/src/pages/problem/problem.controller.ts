@@ -1,6 +1,7 @@
 import { Controller, Get, Param, Post, Req, Res, type StreamableFile } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import type { Actor, Visit } from '#libs/accounts';
+import { Plans } from '#libs/contests';
 import { Refusal } from '#libs/errors';
 import { LANGUAGES, readSource } from '#libs/judge';
 import { sha256 } from '#libs/names';
@@ -45,6 +46,7 @@ export class ProblemController {
     private readonly results: Results,
     private readonly panels: Panels,
     private readonly pulls: Pulls,
+    private readonly plans: Plans,
   ) {}
 
   @Get()
@@ -64,10 +66,13 @@ export class ProblemController {
         text: "That result is another account's, or is no longer kept.",
       });
     const history = await this.results.history(actor, key, problem.may);
+    const entered = await this.plans.find(actor, key.project);
     return problemPage({
       ...problem,
       key,
       visit,
+      entered,
+      assignment: await this.panels.assignment(entered, key.problem),
       lastText: await this.results.lastSource(actor, key, history),
       result: shown && (await this.panels.result(shown)),
       history: await this.panels.history(history, problem.manifest, length === 'all'),

@@ -4,6 +4,7 @@ import type { Manifest } from '#libs/store';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { planPath } from '../plans/plan-path.js';
 import { workPath } from '../work/work-path.js';
 import type { ProblemPageData } from './page-data.js';
 import { StatementCard } from './statement/statement.view.js';
@@ -51,13 +52,13 @@ function Facts({ problem: { key, manifest, may } }: { problem: ProblemPageData }
 }
 
 export function problemPage(problem: ProblemPageData): PageReply {
-  const { key, manifest, statement, result, history } = problem;
+  const { key, manifest, statement, result, history, entered, assignment } = problem;
   const body = (
     <>
       <div class="mb-3">
-        <a class="epm-back" href={`/projects/${key.project}`}>
+        <a class="epm-back" href={entered ? planPath(entered.plan) : `/projects/${key.project}`}>
           <Icon name="arrow-left" />
-          {key.project}
+          {entered?.plan.settings.title ?? key.project}
         </a>
         <div class="epm-actions mb-1">
           <h1 class="mb-0 me-auto">{manifest.title}</h1>
@@ -70,6 +71,7 @@ export function problemPage(problem: ProblemPageData): PageReply {
           </a>
         </div>
         <Facts problem={problem} />
+        <div id="assignment">{assignment}</div>
       </div>
       <div class="epm-split">
         <StatementCard statement={statement} manifest={manifest} />

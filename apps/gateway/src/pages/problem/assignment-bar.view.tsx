@@ -1,0 +1,45 @@
+import type { JSX } from 'preact';
+import type { Grade } from '#libs/contests';
+import { hasClosed } from '#libs/projects';
+import type { Sitting } from '#libs/store';
+import { counted } from '#libs/text';
+import { Icon } from '../../ui/icon.js';
+import { Time } from '../../ui/parts.js';
+
+/** What a student must know before they submit. */
+export function AssignmentBar({ sitting, grade }: { sitting: Sitting; grade: Grade }): JSX.Element {
+  const { due, closes, submitLimit } = grade.terms;
+  const isClosed = hasClosed(grade.terms, Date.now());
+  const isLate = !isClosed && due !== null && Date.now() > Date.parse(due);
+  return (
+    <ul class="epm-facts" aria-label="Assignment">
+      <li>
+        <Icon name="school" />
+        {sitting.title}
+      </li>
+      {due && !isClosed && (
+        <li class={isLate ? 'fw-bold' : undefined}>
+          <Icon name={isLate ? 'alert-triangle' : 'calendar'} />
+          <span>
+            {isLate ? 'Was due' : 'Due'} <Time at={due} />
+            {sitting.latePercent > 0 && `; each day late costs ${sitting.latePercent}%`}
+          </span>
+        </li>
+      )}
+      {closes && (
+        <li class={isClosed ? 'fw-bold' : undefined}>
+          <Icon name="lock" />
+          <span>
+            {isClosed ? 'Closed' : 'Closes'} <Time at={closes} />
+          </span>
+        </li>
+      )}
+      {submitLimit !== null && !isClosed && (
+        <li>
+          <Icon name="send" />
+          {submitLimit - grade.used} of {counted(submitLimit, 'submit')} left
+        </li>
+      )}
+    </ul>
+  );
+}
