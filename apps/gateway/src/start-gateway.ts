@@ -34,7 +34,7 @@ import {
   Workspaces,
 } from '#libs/workspace';
 import { ApiDescription } from './api/openapi.controller.js';
-import { ApiModule, GatewayModule } from './gateway.module.js';
+import { GatewayModule } from './gateway.module.js';
 import { requestLog } from './http/request-log.js';
 import { securityHeaders } from './http/security-headers.js';
 import { serveTerminals } from './pages/work/terminal/terminal-socket.js';
@@ -105,7 +105,7 @@ export async function startGateway(
     closers.add(() => drain(app));
     app.set('trust proxy', settings.EPM_TRUST_PROXY).set('etag', false);
     app.use(requestLog(logger), securityHeaders(site.isHttps)).use(ASSET_PREFIX, serveAssets());
-    app.get(ApiDescription).describe(app, ApiModule);
+    app.get(ApiDescription).describe(app);
 
     app.getHttpServer().requestTimeout = UPLOAD_MS;
     closers.add(serveTerminals(app.getHttpServer(), terminals, logger));

@@ -1,12 +1,15 @@
-import { Controller, Get, type INestApplication, Injectable, type Type } from '@nestjs/common';
+import { Controller, Get, type INestApplication, Injectable } from '@nestjs/common';
 import { ApiOperation, DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swagger';
 import { Api, Public } from '../http/route-kinds.js';
+
+/** Whichever module they are in. Pages, git and metrics are left out. */
+const DESCRIBED = /^\/(api\/|healthz$|readyz$)/;
 
 @Injectable()
 export class ApiDescription {
   document?: OpenAPIObject;
 
-  describe(app: INestApplication, apiModule: Type): void {
+  describe(app: INestApplication): void {
     const heading = new DocumentBuilder()
       .setTitle('EPM')
       .setDescription(
@@ -14,7 +17,9 @@ export class ApiDescription {
       )
       .setVersion('1')
       .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API token' });
-    this.document = SwaggerModule.createDocument(app, heading.build(), { include: [apiModule] });
+    const whole = SwaggerModule.createDocument(app, heading.build());
+    const paths = Object.entries(whole.paths).filter(([path]) => DESCRIBED.test(path));
+    this.document = { ...whole, paths: Object.fromEntries(paths) };
   }
 }
 
