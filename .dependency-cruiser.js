@@ -6,6 +6,8 @@ const LAYERS = [
   ...['operations', 'upkeep'],
 ];
 const PURE = ['errors', 'names', 'text', 'scoring', 'display'];
+/** For commands that read a file and need none of their library's services. See package.json. */
+const SIDE_DOORS = ['^libs/contests/src/standings/index.ts$'];
 
 const rule = (name, from, to) => ({ name, severity: 'error', from, to });
 const onlyIn = (library, packageName) =>
@@ -28,7 +30,7 @@ export default {
     rule(
       'libs-through-their-index',
       { path: '^(apps|libs)/([^/]+)/' },
-      { path: '^libs/', pathNot: ['^libs/$2/', '^libs/[^/]+/src/index.ts$'] },
+      { path: '^libs/', pathNot: ['^libs/$2/', '^libs/[^/]+/src/index.ts$', ...SIDE_DOORS] },
     ),
     rule('every-lib-has-a-layer', {}, { path: '^libs/', pathNot: `^libs/(${LAYERS.join('|')})/` }),
     ...LAYERS.map((layer, index) =>

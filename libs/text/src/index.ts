@@ -1,4 +1,5 @@
 export { counted } from './counted.js';
+export { decodeChunks } from './decode-chunks.js';
 export { type DecodedText, decodeText } from './decode.js';
 export { type Excerpt, readExcerpt, readExcerptAround } from './excerpt.js';
 export { parseJson } from './json.js';
