@@ -4,6 +4,7 @@ import { AccountController } from './api/account.controller.js';
 import { ApiDescription, OpenApiController } from './api/openapi.controller.js';
 import { OperationsController } from './api/operations.controller.js';
 import { ProblemsController } from './api/problems.controller.js';
+import { RejudgesController } from './api/rejudges.controller.js';
 import { SubmissionsController } from './api/submissions.controller.js';
 import { GitController } from './git/git.controller.js';
 import { HealthController } from './health/health.controller.js';
@@ -58,6 +59,7 @@ import { Tabs } from './session/tabs.js';
     SubmissionsController,
     ProblemsController,
     AccountController,
+    RejudgesController,
     OperationsController,
     OpenApiController,
     HealthController,

@@ -2,6 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
+import { RejudgeRunner, Rejudges } from '#libs/contests';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
 import {
   announceSite,
@@ -72,6 +73,9 @@ export async function startGateway(
     });
     if (settings.EPM_SWEEPER === 'on') sweeper.start();
     closers.add(() => sweeper.stop());
+    const rejudgeRunner = new RejudgeRunner(store, queue, logger);
+    rejudgeRunner.start();
+    closers.add(() => rejudgeRunner.stop());
 
     const site = new Site(settings);
     const mailer = new Mailer(settings, store, logger, () => site.url);
@@ -95,6 +99,7 @@ export async function startGateway(
       ...[pulls, parents, new Pushes(store, locks, { workspaces, edits, pulls, parents })],
       ...[site, store, queue, jobEvents, new Tokens(store), new Access(store)],
       ...[new Submissions(store, queue, logger, settings), new Results(store, queue)],
+      new Rejudges(store, rejudgeRunner),
       ...(Object.values(accounts) as object[]),
     ];
     const app = await NestFactory.create<NestExpressApplication>(GatewayModule.around(services), {

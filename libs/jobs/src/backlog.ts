@@ -18,12 +18,9 @@ export async function refuseIfBusy(
   jobClass: Job['class'],
   most: number,
 ): Promise<void> {
-  const counts = most > 0 && (await queue.line.counts().catch(() => null));
-  if (!counts) return;
-  const backlog = JOB_CLASSES.slice(0, JOB_CLASSES.indexOf(jobClass) + 1).reduce(
-    (sum, name) => sum + counts[name],
-    0,
-  );
+  if (most <= 0) return;
+  const classes = JOB_CLASSES.slice(0, JOB_CLASSES.indexOf(jobClass) + 1);
+  const backlog = await queue.line.backlog(classes).catch(() => 0);
   if (backlog < most) return;
   const periods = await queue.history.read(RECENT_PERIODS).catch(() => []);
   const finished = periods.reduce((sum, period) => sum + period.finished, 0);

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job as QueuedJob, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { Logger } from '#libs/runtime';
-import type { JudgeJob, MeasureJob, Store, TaskJob } from '#libs/store';
+import type { MeasureJob, SolutionJob, Store, TaskJob } from '#libs/store';
 import { type Job, jobName, jobSchema } from '#libs/store';
 import { KILLED_WORKERS_LIMIT } from './attempts.js';
 import {
@@ -25,8 +25,8 @@ import { SlotGate } from './slot-gate.js';
 
 /** One handler for each stage. A throw means that the infrastructure failed, and is retried. */
 export interface JobHandlers {
-  compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'>;
-  run(job: JudgeJob, context: JobContext): Promise<'finished'>;
+  compile(job: SolutionJob, context: JobContext): Promise<'compiled' | 'finished'>;
+  run(job: SolutionJob, context: JobContext): Promise<'finished'>;
   work(job: TaskJob, context: JobContext): Promise<'finished'>;
   measure(job: MeasureJob, context: JobContext): Promise<'finished'>;
 }

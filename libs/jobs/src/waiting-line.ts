@@ -9,6 +9,7 @@ import type { SharedState } from './redis.js';
 const JOIN = `
 if redis.call('ZCARD', KEYS[1]) == 0 then redis.call('DEL', KEYS[2]) end
 redis.call('ZADD', KEYS[1], 'NX', ARGV[3], ARGV[1])
+if ARGV[4] == 'rejudge' then redis.call('SADD', KEYS[3], ARGV[1]) end
 local round, last = unpack(redis.call('HMGET', KEYS[2], '+round', ARGV[2]))
 local turn = math.max(tonumber(round) or 1, (tonumber(last) or 0) + 1)
 redis.call('HSET', KEYS[2], ARGV[2], turn)
@@ -18,7 +19,8 @@ const LEAVE = `
 local round = tonumber(redis.call('HGET', KEYS[2], '+round')) or 0
 local removed = redis.call('ZREM', KEYS[1], ARGV[1])
 if removed == 1 and tonumber(ARGV[2]) > round then redis.call('HSET', KEYS[2], '+round', ARGV[2]) end
-if removed == 1 then redis.call('INCR', KEYS[3]) end
+if removed == 1 then redis.call('INCR', KEYS[4]) end
+redis.call('SREM', KEYS[3], ARGV[1])
 return removed`;
 
 /** So that raised jobs can never take more than a share of the workers. */
@@ -36,8 +38,8 @@ export class WaitingLine {
 
   /** Returns the job's turn. */
   async join(job: Job): Promise<number> {
-    const args = [jobName(job), accountOf(job), Date.parse(job.createdAt)];
-    return (await this.shared.redis.eval(JOIN, 2, ...this.keysOf(job.class), ...args)) as number;
+    const args = [jobName(job), accountOf(job), Date.parse(job.createdAt), job.kind];
+    return (await this.shared.redis.eval(JOIN, 3, ...this.keysOf(job.class), ...args)) as number;
   }
 
   /** False where the job was not waiting: it is being tried again. */
@@ -48,9 +50,24 @@ export class WaitingLine {
 
   async forget(names: readonly string[]): Promise<void> {
     if (names.length === 0) return;
+    const { redis } = this.shared;
     await Promise.all(
-      JOB_CLASSES.map((jobClass) => this.shared.redis.zrem(this.keysOf(jobClass)[0], [...names])),
+      JOB_CLASSES.flatMap((jobClass) => {
+        const [waiting, , rejudges] = this.keysOf(jobClass);
+        return [redis.srem(rejudges, [...names]), redis.zrem(waiting, [...names])];
+      }),
     );
+  }
+
+  /** How many wait in these classes, less those of rejudges, which are fed a few at a time. */
+  async backlog(classes: readonly Job['class'][]): Promise<number> {
+    const { redis } = this.shared;
+    const counts = classes.map(async (jobClass) => {
+      const [waiting, , rejudges] = this.keysOf(jobClass);
+      const [all, exempt] = await Promise.all([redis.zcard(waiting), redis.scard(rejudges)]);
+      return all - exempt;
+    });
+    return (await Promise.all(counts)).reduce((sum, count) => sum + count, 0);
   }
 
   async counts(): Promise<Record<Job['class'], number>> {
@@ -94,9 +111,10 @@ export class WaitingLine {
     return oldest.name;
   }
 
-  private keysOf(jobClass: Job['class']): [waiting: string, turns: string] {
+  private keysOf(jobClass: Job['class']): [waiting: string, turns: string, rejudges: string] {
     const { prefix } = this.shared;
-    return [`${prefix}:waiting:${jobClass}`, `${prefix}:turns:${jobClass}`];
+    const keyOf = (name: string): string => `${prefix}:${name}:${jobClass}`;
+    return [keyOf('waiting'), keyOf('turns'), keyOf('waiting-rejudges')];
   }
 
   private get startsKey(): string {

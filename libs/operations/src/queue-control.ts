@@ -2,10 +2,9 @@ import { type Actor, requireAdministrator } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { Fleet, type JobQueue, type WorkerStatus } from '#libs/jobs';
 import { nameSchema } from '#libs/names';
-import { accountOf, type Store } from '#libs/store';
+import { accountOf, inBatches, type Store } from '#libs/store';
 import { JobControl } from '#libs/submissions';
 import type { AuditLog } from './audit-log.js';
-import { inBatches } from './batches.js';
 import type { Monitor } from './monitor.js';
 import { subjectOf } from './views.js';
 

@@ -1,6 +1,5 @@
 import { type Name, nameSchema } from '#libs/names';
-import type { Store } from '#libs/store';
-import { inBatches } from './batches.js';
+import { inBatches, type Store } from '#libs/store';
 
 export const GROUPS = ['administrators', 'blocked'] as const;
 

@@ -3,12 +3,12 @@ import { JOB_CLASSES } from '#libs/store';
 
 const jobViewSchema = z.object({
   name: z.string(),
-  kind: z.string().describe('submit, trial, verify, make, run or measure'),
+  kind: z.string().describe('submit, rejudge, trial, verify, make, run or measure'),
   class: z.enum(JOB_CLASSES),
   account: z.string().nullable(),
   project: z.string().nullable(),
   problem: z.string(),
-  submission: z.string().nullable().describe("A submit's ID"),
+  submission: z.string().nullable().describe('The ID of what is submitted or rejudged'),
 });
 
 const timedJobSchema = jobViewSchema.extend({

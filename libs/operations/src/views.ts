@@ -20,7 +20,7 @@ function outlineOf(job: Job): Omit<JobView, 'forMs'> {
     kind: job.kind === 'task' ? job.task.type : job.kind,
     class: job.class,
     ...subjectOf(job),
-    submission: job.kind === 'submit' ? job.submission.id : null,
+    submission: job.kind === 'submit' || job.kind === 'rejudge' ? job.submission.id : null,
   };
 }
 

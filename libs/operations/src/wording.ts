@@ -9,7 +9,8 @@ export function duration(ms: number): string {
 }
 
 export function describeJob({ kind, account, project, problem }: Omit<JobView, 'forMs'>): string {
-  return `${kind} of ${project ? `${project}/` : ''}${problem}${account ? ` by ${account}` : ''}`;
+  const whose = account ? ` ${kind === 'rejudge' ? 'for' : 'by'} ${account}` : '';
+  return `${kind} of ${project ? `${project}/` : ''}${problem}${whose}`;
 }
 
 /** A worker learns of a request to drain at its next heartbeat. */

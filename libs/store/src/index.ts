@@ -1,4 +1,5 @@
 export type { AccountKey } from './account-logs.js';
+export { inBatches } from './batches.js';
 export type { Cache } from './cache.js';
 export type { BrowserRecord, IpRecord, TokenRecord } from './credential-store.js';
 export type { EmailFile } from './email-store.js';
@@ -11,6 +12,8 @@ export {
   jobSchema,
   type JudgeJob,
   type MeasureJob,
+  type RejudgeJob,
+  type SolutionJob,
   type TaskJob,
 } from './job-store.js';
 export type * from './manifest.js';
@@ -19,6 +22,8 @@ export type { PlanChange, Stamp } from './plans/changes.js';
 export { type Entry, Ledger, type Mark, markOf } from './plans/ledger.js';
 export { Plan } from './plans/plan.js';
 export type * from './plans/records.js';
+export type * from './rejudges/records.js';
+export { decisionSchema, previewSchema, targetSchema } from './rejudges/records.js';
 export type * from './action-store.js';
 export type * from './list-store.js';
 export type { Block } from './project-store.js';

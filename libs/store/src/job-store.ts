@@ -33,6 +33,19 @@ export const judgeJobSchema = z.object({
 });
 export type JudgeJob = z.infer<typeof judgeJobSchema>;
 
+/** Makes a candidate: a judgement that counts only once its rejudge is applied. */
+const rejudgeJobSchema = z.object({
+  kind: z.literal('rejudge'),
+  submission: submissionKeySchema,
+  rejudge: z.number(),
+  version: z.number(),
+  ...common,
+});
+export type RejudgeJob = z.infer<typeof rejudgeJobSchema>;
+
+/** A job that compiles a source and runs it. */
+export type SolutionJob = JudgeJob | RejudgeJob;
+
 const taskJobSchema = z.object({ kind: z.literal('task'), task: taskKeySchema, ...common });
 export type TaskJob = z.infer<typeof taskJobSchema>;
 
@@ -46,14 +59,16 @@ export type MeasureJob = z.infer<typeof measureJobSchema>;
 
 export const jobSchema = z.discriminatedUnion('kind', [
   judgeJobSchema,
+  rejudgeJobSchema,
   taskJobSchema,
   measureJobSchema,
 ]);
-export type Job = JudgeJob | TaskJob | MeasureJob;
+export type Job = SolutionJob | TaskJob | MeasureJob;
 
 export function jobName(
   job:
     | Pick<JudgeJob, 'submission' | 'judgement'>
+    | Pick<RejudgeJob, 'submission' | 'rejudge'>
     | Pick<TaskJob, 'task'>
     | Pick<MeasureJob, 'measure'>,
 ): string {
@@ -61,14 +76,16 @@ export function jobName(
     const { project, problem, version } = job.measure;
     return `${derivedId(project, problem, String(version))}-measure`;
   }
+  if ('rejudge' in job) return `${job.submission.id}-rejudge-${job.rejudge}`;
   return 'task' in job
     ? `${job.task.id}-${job.task.type}`
     : `${job.submission.id}-${job.judgement}`;
 }
 
-/** Whose share of the workers a job takes. A measurement is no account's, and takes its project's. */
+/** Whose share of the workers a job takes. A measurement or a rejudge is no account's, and takes its project's. */
 export function accountOf(job: Job): Name | `@${Name}` {
   if (job.kind === 'measure') return `@${job.measure.project}`;
+  if (job.kind === 'rejudge') return `@${job.submission.project}`;
   return (job.kind === 'task' ? job.task : job.submission).account;
 }
 

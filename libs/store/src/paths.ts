@@ -55,6 +55,7 @@ export class Paths {
   cleaning = (): string => join(this.root, 'cache', '+cleaning+');
   jobs = (): string => join(this.root, 'jobs');
   failures = (): string => join(this.root, 'failures');
+  openRejudges = (): string => join(this.root, 'rejudges');
   cached = (kind: string, key: string): string =>
     join(this.root, 'cache', kind, key.slice(0, 2), key);
 
@@ -70,6 +71,9 @@ export class Paths {
   submissions = ({ project, problem, account }: WorkKey): string =>
     this.solutions(project, problem, account);
   ledger = (project: Name): string => join(this.solutions(project), '+ledger+');
+  rejudges = (project: Name): string => join(this.solutions(project), '+rejudges+');
+  candidates = ({ project, number }: { project: Name; number: number }): string =>
+    join(this.solutions(project), '+candidates+', String(number));
 
   account = (account: Name): string => join(this.root, 'accounts', account);
   workspace = (key: WorkspaceKey): string => join(this.account(key.account), workspaceName(key));

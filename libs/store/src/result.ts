@@ -69,6 +69,8 @@ export const judgementSchema = z.object({
   worker: z.string(),
   /** Made by an administrator in a worker's place. Its result is a Judge Error. */
   cancelled: z.boolean().optional(),
+  /** The number of the project's rejudge that made it. */
+  rejudge: z.number().optional(),
   result: resultSchema,
 });
 export type Judgement = z.infer<typeof judgementSchema>;

@@ -9,7 +9,7 @@ import { Cache } from './cache.js';
 import { CredentialStore } from './credential-store.js';
 import { EmailStore } from './email-store.js';
 import { FailureStore } from './failure-store.js';
-import { type Job, JobStore, type JudgeJob } from './job-store.js';
+import { type Job, JobStore, type SolutionJob } from './job-store.js';
 import { ListStore } from './list-store.js';
 import { Paths } from './paths.js';
 import { LedgerStore } from './plans/ledger-store.js';
@@ -17,8 +17,11 @@ import { PlanStore } from './plans/plan-store.js';
 import { ProblemStore } from './problem-store.js';
 import { ProjectStore } from './project-store.js';
 import { exists } from './reading.js';
+import { CandidateStore } from './rejudges/candidate-store.js';
+import { RejudgeStore } from './rejudges/rejudge-store.js';
+import type { Judgement } from './result.js';
 import { DATA_FORMAT, readSite, requireOwner, type Site } from './site.js';
-import { SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
+import { type Judging, SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
 import { TaskStore } from './task-store.js';
 import { TeamStore } from './team-store.js';
 import { TicketStore } from './ticket-store.js';
@@ -51,6 +54,8 @@ export class Store {
   readonly submissionIndex: SubmissionIndex;
   readonly plans: PlanStore;
   readonly ledgers: LedgerStore;
+  readonly rejudges: RejudgeStore;
+  readonly candidates: CandidateStore;
   readonly trials: TrialStore;
   readonly verifications: VerificationStore;
   readonly workspaces: WorkspaceStore;
@@ -83,6 +88,8 @@ export class Store {
     this.submissionIndex = new SubmissionIndex(paths.submissionIndex, writer);
     this.plans = new PlanStore(paths, writer);
     this.ledgers = new LedgerStore(paths, writer, this);
+    this.rejudges = new RejudgeStore(paths, writer);
+    this.candidates = new CandidateStore(paths, writer);
     this.trials = new TrialStore(paths.trials, writer);
     this.verifications = new VerificationStore(paths, writer);
     this.workspaces = new WorkspaceStore(paths, writer);
@@ -146,10 +153,24 @@ export class Store {
   }
 
   /** Where the sources and judgements of a kind of job lie. */
-  of(kind: JudgeJob['kind']): SubmissionStore {
-    return { submit: this.submissions, trial: this.trials, verify: this.verifications.solutions }[
-      kind
-    ];
+  of(kind: SolutionJob['kind']): SubmissionStore {
+    if (kind === 'verify') return this.verifications.solutions;
+    return kind === 'trial' ? this.trials : this.submissions;
+  }
+
+  /** Records a job's judgement. Null where another came first. */
+  addResult(job: SolutionJob, judge: Judging): Promise<Judgement | null> {
+    const { project, id } = job.submission;
+    return job.kind === 'rejudge'
+      ? this.candidates.add({ project, number: job.rejudge }, id, judge)
+      : this.of(job.kind).addJudgement(job.submission, job.judgement, judge);
+  }
+
+  /** Whether a job's judgement exists, or is wanted no more. */
+  async isSettled(job: SolutionJob): Promise<boolean> {
+    if (job.kind !== 'rejudge') return this.of(job.kind).isJudged(job.submission, job.judgement);
+    const key = { project: job.submission.project, number: job.rejudge };
+    return (await this.candidates.has(key, job.submission.id)) || this.rejudges.hasEnded(key);
   }
 
   /** A job's record comes first, so the thing that it is to work on may be unrecorded yet. */
@@ -162,7 +183,7 @@ export class Store {
       if (await this.tasks.outcome(job.task)) return 'finished';
       return (await this.tasks.find(job.task)) ? 'unfinished' : 'unrecorded';
     }
-    if (await this.of(job.kind).isJudged(job.submission, job.judgement)) return 'finished';
+    if (await this.isSettled(job)) return 'finished';
     return (await this.of(job.kind).has(job.submission)) ? 'unfinished' : 'unrecorded';
   }
 

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
+import { inBatches } from './batches.js';
 import { expectationSchema } from './expectation.js';
 import { type SubmissionKey, within, type WorkKey } from './paths.js';
 import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } from './reading.js';
@@ -11,8 +12,6 @@ import { type Draft, recordText, type Writer } from './writer.js';
 export const RECORD = '+submission+';
 export const INPUT = '+input+';
 export const JUDGEMENT = '+judgement+';
-/** Reads in flight at once, each of which holds a descriptor. */
-const BATCH = 32;
 
 export const submissionKeySchema = z.object({
   project: nameSchema,
@@ -40,6 +39,22 @@ export function newestFirst(a: Submission, b: Submission): number {
 }
 
 export type NumberedJudgement = Judgement & { number: number };
+
+/** Writes a judgement's files, and names those that must survive a crash. */
+export type Judging = (draft: Draft) => Promise<{ judgement: Judgement; durable: string[] }>;
+
+/** Makes `directory` of the files that `judge` writes, in one step. Null, and none is kept, where it exists. */
+export function commitJudgement(
+  writer: Writer,
+  directory: string,
+  judge: Judging,
+): Promise<Judgement | null> {
+  return writer.draft(async (draft) => {
+    const { judgement, durable } = await judge(draft);
+    await draft.write(JUDGEMENT, recordText(judgement));
+    return (await draft.commit(directory, [JUDGEMENT, ...durable])) ? judgement : null;
+  });
+}
 
 /** Sources sent to be judged, which never change, and their numbered judgements. */
 export class SubmissionStore {
@@ -79,12 +94,7 @@ export class SubmissionStore {
     const ids = (await list(this.directoryOf(key))).flatMap(
       (name) => idSchema.safeParse(name).data ?? [],
     );
-    const found: (Submission | null)[] = [];
-    while (ids.length > 0) {
-      found.push(
-        ...(await Promise.all(ids.splice(0, BATCH).map((id) => this.find({ ...key, id })))),
-      );
-    }
+    const found = await inBatches(ids, (id) => this.find({ ...key, id }));
     return found.filter((submission) => submission !== null).sort(newestFirst);
   }
 
@@ -103,7 +113,18 @@ export class SubmissionStore {
   /** The highest-numbered judgement, which is the one that counts. */
   async judgement(key: SubmissionKey): Promise<NumberedJudgement | null> {
     const number = await highestNumber(this.pathOf(key));
-    if (number === 0) return null;
+    return number === 0 ? null : this.judgementNumbered(key, number);
+  }
+
+  /** The oldest first. */
+  async judgements(key: SubmissionKey): Promise<NumberedJudgement[]> {
+    const length = await highestNumber(this.pathOf(key));
+    const numbers = Array.from({ length }, (_, index) => index + 1);
+    return inBatches(numbers, (number) => this.judgementNumbered(key, number));
+  }
+
+  /** For one that is known to exist. */
+  async judgementNumbered(key: SubmissionKey, number: number): Promise<NumberedJudgement> {
     const path = this.pathOf(key, String(number), JUDGEMENT);
     return { ...(await readFreshRecord(path, judgementSchema)), number };
   }
@@ -113,21 +134,9 @@ export class SubmissionStore {
     return streamFile(within(this.pathOf(key, String(number)), name));
   }
 
-  /**
-   * Makes judgement `number` of the files that `judge` writes, in one step.
-   * Returns null, and keeps none of them, where that judgement exists.
-   */
-  addJudgement(
-    key: SubmissionKey,
-    number: number,
-    judge: (draft: Draft) => Promise<{ judgement: Judgement; durable: string[] }>,
-  ): Promise<Judgement | null> {
-    return this.writer.draft(async (draft) => {
-      const { judgement, durable } = await judge(draft);
-      await draft.write(JUDGEMENT, recordText(judgement));
-      const won = await draft.commit(this.pathOf(key, String(number)), [JUDGEMENT, ...durable]);
-      return won ? judgement : null;
-    });
+  /** Null where that judgement exists. */
+  addJudgement(key: SubmissionKey, number: number, judge: Judging): Promise<Judgement | null> {
+    return commitJudgement(this.writer, this.pathOf(key, String(number)), judge);
   }
 
   protected pathOf(key: SubmissionKey, ...inside: string[]): string {

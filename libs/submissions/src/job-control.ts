@@ -3,7 +3,8 @@ import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
 import { judgeError } from '#libs/judge';
 import { formatTime } from '#libs/names';
-import { type Failure, failureName, type JudgeJob, type Judgement, type Store } from '#libs/store';
+import { type Failure, failureName, type JudgeJob, type Judgement } from '#libs/store';
+import type { SolutionJob, Store } from '#libs/store';
 
 const CANCELLED = 'An administrator cancelled this job.';
 
@@ -73,7 +74,7 @@ export class JobControl {
   }
 
   /** A cancelled submit is listed among the failures, so that it can be taken up again. */
-  private async recordCancelled(job: JudgeJob): Promise<void> {
+  private async recordCancelled(job: SolutionJob): Promise<void> {
     const at = formatTime(new Date(), 'millisecond');
     const result = { ...judgeError(CANCELLED), score: 'Cancelled', sandbox: 'none' };
     const judgement = {
@@ -85,12 +86,11 @@ export class JobControl {
     };
     // Listed first, as a worker would: a retry finds out whether the listing still holds.
     if (job.kind === 'submit') await this.store.failures.add({ job, at, cause: CANCELLED });
-    const submissions = this.store.of(job.kind);
     const make = (): Promise<{ judgement: Judgement; durable: string[] }> =>
       Promise.resolve({ judgement, durable: [] });
-    if (await submissions.addJudgement(job.submission, job.judgement, make)) return;
-    if ((await submissions.judgement(job.submission))?.result.verdict !== 'JE')
-      await this.store.failures.remove(failureName(job));
+    if (await this.store.addResult(job, make)) return;
+    const last = job.kind === 'submit' && (await this.store.submissions.judgement(job.submission));
+    if (last && last.result.verdict !== 'JE') await this.store.failures.remove(failureName(job));
     throw new Refusal('conflict', 'That job has ended already.');
   }
 

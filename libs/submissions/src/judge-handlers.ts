@@ -7,9 +7,9 @@ import type { Actions } from '#libs/projects';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
 import type {
   Draft,
-  JudgeJob,
   ProblemVersion,
   Result,
+  SolutionJob,
   Store,
   Submission,
   TestResult,
@@ -22,7 +22,7 @@ import { conceal, visibleResult } from './view.js';
 
 const TESTS_REPORTED = 50;
 
-/** The worker's part of a submit, a trial or a verification: from a job to its judgement on disk. */
+/** The worker's part of a submit, a rejudge, a trial or a verification: from a job to its judgement on disk. */
 export class JudgeHandlers {
   constructor(
     private readonly store: Store,
@@ -33,7 +33,7 @@ export class JudgeHandlers {
   ) {}
 
   /** Leaves the compiled programs in the cache, for whichever worker takes the run. */
-  compile(job: JudgeJob, context: JobContext): Promise<'compiled' | 'finished'> {
+  compile(job: SolutionJob, context: JobContext): Promise<'compiled' | 'finished'> {
     return this.attempt(job, context, async (submission) => {
       const problem = await this.store.problems.version(submission, job.version);
       const planning = await this.pool.use(
@@ -45,7 +45,7 @@ export class JudgeHandlers {
   }
 
   /** Compiles again whatever the cache has lost. */
-  run(job: JudgeJob, context: JobContext): Promise<'finished'> {
+  run(job: SolutionJob, context: JobContext): Promise<'finished'> {
     return this.attempt(job, context, async (submission) => {
       // Before a sandbox is taken: measuring needs one of its own.
       const problem = await this.timeLimits.settle(submission, job.version, context);
@@ -70,12 +70,12 @@ export class JudgeHandlers {
   }
 
   private async attempt<T>(
-    job: JudgeJob,
+    job: SolutionJob,
     context: JobContext,
     work: (submission: Submission) => Promise<T>,
   ): Promise<T | 'finished'> {
     const submissions = this.store.of(job.kind);
-    if (await submissions.isJudged(job.submission, job.judgement)) {
+    if (await this.store.isSettled(job)) {
       await this.store.finish(job);
       return 'finished';
     }
@@ -89,7 +89,7 @@ export class JudgeHandlers {
   }
 
   private async plan(
-    job: JudgeJob,
+    job: SolutionJob,
     submission: Submission,
     problem: ProblemVersion,
     sandbox: Sandbox,
@@ -105,41 +105,40 @@ export class JudgeHandlers {
     });
   }
 
-  private conclude(job: JudgeJob, context: JobContext, finding: Finding): Promise<'finished'> {
+  private conclude(job: SolutionJob, context: JobContext, finding: Finding): Promise<'finished'> {
     const report = { finding, runs: [], failedFiles: [] };
     return this.commit(job, context, () => Promise.resolve(report));
   }
 
   private async commit(
-    job: JudgeJob,
+    job: SolutionJob,
     { logger, signal }: JobContext,
     judge: (draft: Draft) => Promise<RunReport>,
   ): Promise<'finished'> {
     const { submission } = job;
-    const judgement = await this.store
-      .of(job.kind)
-      .addJudgement(submission, job.judgement, async (draft) => {
-        const start = new Date();
-        const { finding, runs, failedFiles } = await judge(draft);
-        signal.throwIfAborted();
-        const end = new Date();
-        const rout =
-          runs.length === 1 ? `${runs.join()}.rout` : `${job.kind}-${submission.problem}.rout`;
-        await draft.write(rout, formatRout(runs, finding, start, end));
-        const result = { ...finding, sandbox: this.pool.provider.kind };
-        const made = {
-          version: job.version,
-          judgedAt: formatTime(end, 'millisecond'),
-          worker: hostname(),
-          result,
-        };
-        // Before the judgement, so that no crash hides a Judge Error from the administrators.
-        if (job.kind === 'submit' && finding.verdict === 'JE') {
-          const { message: cause, detail } = finding;
-          await this.store.failures.add({ job, at: made.judgedAt, cause, detail });
-        }
-        return { judgement: made, durable: [rout, ...failedFiles] };
-      });
+    const purpose = job.kind === 'rejudge' ? 'submit' : job.kind;
+    const judgement = await this.store.addResult(job, async (draft) => {
+      const start = new Date();
+      const { finding, runs, failedFiles } = await judge(draft);
+      signal.throwIfAborted();
+      const end = new Date();
+      const rout =
+        runs.length === 1 ? `${runs.join()}.rout` : `${purpose}-${submission.problem}.rout`;
+      await draft.write(rout, formatRout(runs, finding, start, end));
+      const result = { ...finding, sandbox: this.pool.provider.kind };
+      const made = {
+        version: job.version,
+        judgedAt: formatTime(end, 'millisecond'),
+        worker: hostname(),
+        result,
+      };
+      // Before the judgement, so that no crash hides a Judge Error from the administrators.
+      if (job.kind === 'submit' && finding.verdict === 'JE') {
+        const { message: cause, detail } = finding;
+        await this.store.failures.add({ job, at: made.judgedAt, cause, detail });
+      }
+      return { judgement: made, durable: [rout, ...failedFiles] };
+    });
     await this.store.finish(job);
 
     const { project, problem } = submission;
@@ -157,7 +156,7 @@ export class JudgeHandlers {
   }
 
   /** Students read the logs, so a line tells of every test as of a hidden one. */
-  private async logSubmit({ submission }: JudgeJob, result: Result): Promise<void> {
+  private async logSubmit({ submission }: SolutionJob, result: Result): Promise<void> {
     const { account, project, problem, run } = await this.store.submissions.get(submission);
     const hidden = result.tests.map((test) => ({ ...test, sample: false }));
     const { tests, score } = visibleResult({ ...result, tests: hidden }, () => false);

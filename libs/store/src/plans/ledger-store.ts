@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Name } from '#libs/names';
+import { inBatches } from '../batches.js';
 import { Journal, Replay } from '../journal.js';
 import { solvingRuns } from '../manifest.js';
 import type { Paths, SubmissionKey } from '../paths.js';
@@ -12,8 +13,6 @@ import type { PlanStore } from './plan-store.js';
 
 const PROJECTS_KEPT = 200;
 const BACKFILL_PAGE_LINES = 1000;
-/** Reads in flight at once, each of which holds a descriptor. */
-const BATCH = 32;
 
 interface Book {
   replay: Replay<LedgerPage, Ledger>;
@@ -58,7 +57,7 @@ export class LedgerStore {
     if (lines.length === 0) return;
     const book = this.bookOf(project);
     book.gathering ??= this.gather(book);
-    book.gathering.lines.push(...lines);
+    for (const line of lines) book.gathering.lines.push(line);
     await book.gathering.written;
   }
 
@@ -88,12 +87,7 @@ export class LedgerStore {
   }
 
   private async linesOf(keys: readonly SubmissionKey[]): Promise<LedgerLine[]> {
-    const lines = [];
-    for (let start = 0; start < keys.length; start += BATCH) {
-      const batch = keys.slice(start, start + BATCH);
-      lines.push(...(await Promise.all(batch.map((key) => this.lineOf(key)))));
-    }
-    return lines.filter((line) => line !== null);
+    return (await inBatches(keys, (key) => this.lineOf(key))).filter((line) => line !== null);
   }
 
   /** Null for a submit of only some of the tests, which solves nothing and costs nothing. */
@@ -105,9 +99,9 @@ export class LedgerStore {
     ]);
     const { id, problem, account, receivedAt, language, run } = submission;
     if (run !== null) {
-      const version = await (judgement
-        ? problems.version(key, judgement.version)
-        : problems.latest(key));
+      // By the version that it was sent to, so that no rejudge changes whether it counts.
+      const first = judgement && (await submissions.judgementNumbered(key, 1));
+      const version = await (first ? problems.version(key, first.version) : problems.latest(key));
       if (!version || !solvingRuns(version.manifest).includes(run)) return null;
     }
     return { id, problem, account, receivedAt, language, mark: judgement && markOf(judgement) };

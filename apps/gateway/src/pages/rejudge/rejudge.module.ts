@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { RejudgeController } from './rejudge.controller.js';
 
-@Module({})
+@Module({ controllers: [RejudgeController] })
 export class RejudgeModule {}
