@@ -215,9 +215,16 @@ export function RemoveButton({
   );
 }
 
-export function SwitchButton({ account, label }: { account: string; label: string }): JSX.Element {
+interface SwitchProps {
+  account: string;
+  label: string;
+  /** The page to go on to, if not the first. */
+  next?: string;
+}
+
+export function SwitchButton({ account, label, next }: SwitchProps): JSX.Element {
   return (
-    <Form action="/session/switch" anyTab values={{ account }}>
+    <Form action="/session/switch" anyTab values={{ account, next }}>
       <button class="btn btn-sm">{label}</button>
     </Form>
   );

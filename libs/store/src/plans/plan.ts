@@ -24,6 +24,7 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
   readonly sittings = new Map<Name, Sitting>();
   readonly messages: (Message & Stamp)[] = [];
   thawedAt: string | null = null;
+  lastReveal: { participant: string; problem: Name; at: string } | null = null;
   /** Counts the changes other than messages: what is derived from one revision holds until the next. */
   revision = 0;
 
@@ -107,6 +108,11 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
         break;
       case 'reveal':
         this.revealed.add(pair(change.participant, change.problem));
+        this.lastReveal = {
+          participant: change.participant,
+          problem: change.problem,
+          at: stamp.at,
+        };
         break;
       case 'thaw':
         this.thawedAt = stamp.at;

@@ -24,14 +24,14 @@ export class SessionController {
   @Post('switch')
   async switchAccount(
     @Visitor() visit: Visit,
-    @Posted() { account = '' }: Fields,
+    @Posted() { account = '', next }: Fields,
     @Res({ passthrough: true }) response: Response,
   ): Promise<RedirectReply> {
     const ticket = this.cookies.currentTicket(response) ?? '';
     try {
       const entry = await this.signIn.switchAccount(visit, ticket, account, clientOf(response.req));
       await this.doorkeeper.welcome(response, entry);
-      return redirect('/');
+      return redirect(localPath(next));
     } catch (error) {
       // These forms have no page of their own to go back to.
       if (!(error instanceof Refusal) || error.kind === 'not-found') throw error;
