@@ -20,3 +20,10 @@ export function verdictOf({ score }: Comparison): Verdict {
   if (score === 'Completely Correct') return 'AC';
   return score === 'Format Error' ? 'PE' : 'WA';
 }
+
+export const VERDICT_ONLY = 'Until the standings are final, a contest does not say on which test.';
+
+/** Whether tests were run, and a contest has kept them back. */
+export function isVerdictOnly({ verdict, tests }: { verdict: Verdict; tests: unknown[] }): boolean {
+  return tests.length === 0 && verdict !== 'CE' && verdict !== 'JE';
+}

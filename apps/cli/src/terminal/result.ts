@@ -1,4 +1,10 @@
-import { formatPoints, scoreWithPoints, VERDICT_NAMES } from '#libs/scoring';
+import {
+  formatPoints,
+  isVerdictOnly,
+  scoreWithPoints,
+  VERDICT_NAMES,
+  VERDICT_ONLY,
+} from '#libs/scoring';
 import type { Result, TestResult } from '#libs/store';
 import type { SubmissionView } from '#libs/submissions';
 import { printable } from '#libs/text';
@@ -14,6 +20,7 @@ export function describeProgress(name: string, view: SubmissionView): string {
   const { stage, done, total, measuring } = view.progress;
   if (measuring) return `${name}: measuring the problem's time limit`;
   if (stage === 'compiling') return `${name}: compiling`;
+  if (total === 0) return `${name}: being judged`;
   const bar = '#'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '.');
   return `${name}: [${bar}] ${done} of ${total} tests`;
 }
@@ -102,6 +109,7 @@ export function formatResult(name: string, result: Result): string {
   return [
     `${paint('bold', printable(name))}: ${inVerdictColour(verdict, printable(scoreWithPoints(result)))}`,
     ...[message, detail].flatMap((text) => (text ? indented(text) : [])),
+    ...(isVerdictOnly(result) && verdict !== 'AC' ? [`  ${VERDICT_ONLY}`] : []),
     ...(tests.length > 0 ? testTable(tests) : []),
     ...(groups.length > 0 ? groupTable(groups) : []),
     ...tests.flatMap((test) => checkerLines(test, test === failed)),

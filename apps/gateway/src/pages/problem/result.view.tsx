@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { scoreWithPoints } from '#libs/scoring';
+import { isVerdictOnly, scoreWithPoints, VERDICT_ONLY } from '#libs/scoring';
 import type { Submission } from '#libs/store';
 import type { Evidence, SubmissionView } from '#libs/submissions';
 import { counted } from '#libs/text';
@@ -32,9 +32,9 @@ export function headlineOf({ trial }: Submission, view: SubmissionView): string 
       const { stage, done, total, measuring } = view.progress;
       if (measuring) return "Measuring the problem's time limit";
       if (stage === 'compiling') return 'Compiling';
-      return trial === 'input'
-        ? 'Running'
-        : `Running test ${Math.min(done + 1, total)} of ${total}`;
+      if (trial === 'input') return 'Running';
+      // A contest does not tell how far a submit has come.
+      return total === 0 ? 'Being judged' : `Running test ${Math.min(done + 1, total)} of ${total}`;
     }
     case 'cancelled':
       return 'Cancelled';
@@ -53,6 +53,7 @@ function meaningOf({ trial }: Submission, view: Done, { total, judgedBy }: Evide
       return 'Nothing checks this output: see for yourself whether it is right.';
     if (trial === 'samples')
       return 'This run does not count. Submit, to be judged on the hidden tests too.';
+    if (isVerdictOnly(view)) return 'Your program is accepted.';
     if (passed < total) return 'Your program passed every test that counts.';
     return passed === 1
       ? 'Your program passed the test.'
@@ -62,6 +63,7 @@ function meaningOf({ trial }: Submission, view: Done, { total, judgedBy }: Evide
     score === 'No Output'
       ? 'Your program printed nothing.'
       : (MEANINGS_WITH_VALIDATOR[judgedBy]?.[verdict] ?? MEANINGS[verdict]);
+  if (isVerdictOnly(view)) return `${meaning} ${VERDICT_ONLY}`;
   if (passed === 0 || verdict === 'JE') return meaning;
   const when = view.points === undefined ? ' before that' : '';
   return `${meaning} It passed ${passed} of ${counted(total, 'test')}${when}.`;
@@ -155,7 +157,7 @@ function Finished({
               <Icon name="download" />
               Download
             </a>
-            {!submission.trial && (
+            {!submission.trial && !isVerdictOnly(view) && (
               <a
                 class="btn btn-sm"
                 href={`${problemPath(submission)}/attempts/${submission.id}/rout`}
