@@ -4,14 +4,14 @@ const RECONNECT_MS = 3000;
 const FAILURES_TOLD = 2;
 
 /** Follows one attempt at a time. A hidden tab holds no stream: a browser allows a site only six. */
-export class ResultWatcher {
+export class ResultWatcher<Event extends object = ResultEvent> {
   private url: string | null = null;
   private stream?: EventSource;
   private retry?: number;
   private failures = 0;
 
   constructor(
-    private readonly onEvent: (event: ResultEvent) => void,
+    private readonly onEvent: (event: Event) => void,
     private readonly onTrouble?: () => void,
   ) {
     document.addEventListener('visibilitychange', () => this.connect());
@@ -28,9 +28,9 @@ export class ResultWatcher {
     if (!this.url || document.hidden) return;
     const stream = (this.stream = new EventSource(this.url));
     stream.onmessage = ({ data }: MessageEvent<string>) => {
-      const event = JSON.parse(data) as ResultEvent;
+      const event = JSON.parse(data) as Event;
       this.failures = 0;
-      if (event.done) this.watch(null);
+      if ('done' in event && event.done) this.watch(null);
       this.onEvent(event);
     };
     // A browser reconnects by itself after a break, but not after an error status.

@@ -32,3 +32,7 @@ addEventListener('pageshow', ({ persisted }) => {
 });
 
 finish(document);
+
+// A scoreboard asks more of the stream, and so starts it itself.
+if (document.getElementById('contest-bar') && !document.getElementById('board'))
+  void import('./contest-bar.js').then(({ followContest }) => followContest());

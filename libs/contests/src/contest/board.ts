@@ -1,3 +1,4 @@
+import type { Name } from '#libs/names';
 import { clockOf, type ContestClock, type ContestPlan, sittingOf } from '#libs/projects';
 import type { Entry, Ledger, Mark, Participant, SetProblem, Store } from '#libs/store';
 import { isFree } from '#libs/submissions';
@@ -39,6 +40,7 @@ export class Board {
   changes = 0;
 
   private read = 0;
+  private readonly frozenCells = new Set<string>();
 
   constructor(
     readonly plan: ContestPlan,
@@ -71,12 +73,18 @@ export class Board {
     return { participant, set, ms: receivedMs - startMs, isFrozen };
   }
 
+  /** Whether the freeze keeps any of a cell's results from the public. */
+  isFrozen(team: string, problem: Name): boolean {
+    return this.frozenCells.has(`${team} ${problem}`);
+  }
+
   /** Takes in what the ledger has gained. */
   catchUp(): void {
     for (const entry of this.ledger.changes.slice(this.read)) {
       const contested = this.contested(entry);
       if (!contested) continue;
       const { participant, set, ms, isFrozen } = contested;
+      if (isFrozen) this.frozenCells.add(`${participant.id} ${set.problem}`);
       const mark = isFrozen && this.audience === 'public' ? undefined : this.markOf(entry);
       const isNews = this.standings.put({
         ...{ id: entry.id, team: participant.id, problem: set.problem, ms },

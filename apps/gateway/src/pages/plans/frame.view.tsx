@@ -1,9 +1,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type Entered, type Kind, type Role, STAFF } from '#libs/contests';
+import { isContest } from '#libs/projects';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { ContestBar } from '../contest/contest-bar.view.js';
 import { planPath } from './plan-path.js';
 
 type Tab = [label: string, page: string, roles?: readonly Role[]];
@@ -48,6 +50,7 @@ function PlanHeading({
         <h1 class="mb-0 me-auto text-break">{title}</h1>
         {aside}
       </div>
+      {isContest(plan) && <ContestBar entered={{ ...entered, plan }} />}
       <nav class="epm-tabs" aria-label={`This ${kind}`}>
         {TABS[kind]
           .filter(([, , roles]) => roles?.includes(role) ?? true)
