@@ -256,7 +256,13 @@ await describeIn('bubblewrap', 'the API', (sandbox) => {
         if (status !== 401) open.push(`${status} ${path}`);
       }
     }
-    expect(open.sort()).toEqual(['200 /api/v1/openapi.json', '200 /healthz', '200 /readyz']);
+    expect(open.sort()).toEqual([
+      '200 /api/clics',
+      '200 /api/clics/contests',
+      '200 /api/v1/openapi.json',
+      '200 /healthz',
+      '200 /readyz',
+    ]);
   });
 
   it('is not ready, and acknowledges nothing, while it cannot write', async () => {

@@ -35,6 +35,7 @@ import {
   Workspaces,
 } from '#libs/workspace';
 import { ApiDescription } from './api/openapi.controller.js';
+import { clicsHeaders } from './clics/clics-headers.js';
 import { GatewayModule } from './gateway.module.js';
 import { requestLog } from './http/request-log.js';
 import { securityHeaders } from './http/security-headers.js';
@@ -110,6 +111,7 @@ export async function startGateway(
     closers.add(() => drain(app));
     app.set('trust proxy', settings.EPM_TRUST_PROXY).set('etag', false);
     app.use(requestLog(logger), securityHeaders(site.isHttps)).use(ASSET_PREFIX, serveAssets());
+    app.use(clicsHeaders);
     app.get(ApiDescription).describe(app);
 
     app.getHttpServer().requestTimeout = UPLOAD_MS;

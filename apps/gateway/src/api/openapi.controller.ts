@@ -16,6 +16,7 @@ export class ApiDescription {
         'The API of the Educational Problem Manager. Errors are RFC 9457 problem details.',
       )
       .setVersion('1')
+      .addBasicAuth({ type: 'http', scheme: 'basic', description: 'The token as the password' })
       .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'API token' });
     const whole = SwaggerModule.createDocument(app, heading.build());
     const paths = Object.entries(whole.paths).filter(([path]) => DESCRIBED.test(path));

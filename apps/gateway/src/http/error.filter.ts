@@ -8,7 +8,7 @@ import { Detour } from '../session/detour.js';
 import { renderPage } from '../ui/render-page.js';
 import { wantsPage } from './form.js';
 import { requestIdOf } from './request-log.js';
-import { isForGit, type SiteRequest } from './route-kinds.js';
+import { isForClics, type SiteRequest, takesPassword } from './route-kinds.js';
 
 /** RFC 9457. */
 export const problemDetailsSchema = z.object({
@@ -68,7 +68,7 @@ export class ErrorFilter implements ExceptionFilter {
       return;
     }
     if (isApi && status === 401)
-      response.set('WWW-Authenticate', isForGit(request) ? 'Basic realm="EPM"' : 'Bearer');
+      response.set('WWW-Authenticate', takesPassword(request) ? 'Basic realm="EPM"' : 'Bearer');
     const body: z.infer<typeof problemDetailsSchema> = {
       type: error instanceof Detour ? `urn:epm:${error.reason}` : 'about:blank',
       title: STATUS_CODES[status] ?? 'Error',
@@ -76,6 +76,10 @@ export class ErrorFilter implements ExceptionFilter {
       detail,
       requestId,
     };
-    response.status(status).type('application/problem+json').json(body);
+    const forClics = isForClics(request) && { code: status, message: detail };
+    response
+      .status(status)
+      .type('application/problem+json')
+      .json({ ...body, ...forClics });
   }
 }

@@ -14,6 +14,8 @@ const mark = (): ReturnType<typeof Reflector.createDecorator<true>> =>
 export const Public = mark();
 /** Takes an API token in place of a session, and answers in JSON. */
 export const Api = mark();
+/** Of an `Api` route: a request without a token comes through, and has no caller. */
+export const TokenOptional = mark();
 /** Has a tab for each problem. */
 export const ProblemTab = mark();
 /** Belongs to no tab: a download, a part of a page, or a POST that any page may make. */
@@ -40,6 +42,11 @@ export interface SiteRequest extends Request {
 }
 
 export const isForGit = (request: Request): boolean => /^\/git\//i.test(request.path);
+export const isForClics = (request: Request): boolean => /^\/api\/clics(\/|$)/i.test(request.path);
+
+/** Git and the ICPC tools can send a token only so. No other route takes it, since browsers resend passwords unasked. */
+export const takesPassword = (request: Request): boolean =>
+  isForGit(request) || isForClics(request);
 
 const requestOf = (context: ExecutionContext): SiteRequest => context.switchToHttp().getRequest();
 

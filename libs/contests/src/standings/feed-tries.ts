@@ -69,7 +69,9 @@ export function* triesOf(contest: FeedContest): Generator<Try> {
     if (ms < 0 || ms >= duration) continue;
     const judgement = judgements.get(id);
     const outcome = outcomeOf(contest, judgement);
-    const points = roundPoints(judgement?.score ?? (outcome === 'solved' ? (set?.max_score ?? 0) : 0));
+    const points = roundPoints(
+      judgement?.score ?? (outcome === 'solved' ? (set?.max_score ?? 0) : 0),
+    );
     // A score contest has no penalties, so a type without one may still bring points.
     const isScoring = isByPoints && outcome === 'free' && points > 0;
     yield { id, team, problem, ms, outcome: isScoring ? 'rejected' : outcome, points };
