@@ -1,7 +1,7 @@
 /** From the bottom up: a library imports only those before it. */
 const LAYERS = [
   ...['errors', 'names', 'text', 'scoring', 'display', 'latex', 'runtime', 'history', 'store'],
-  ...['sandbox', 'judge', 'jobs'],
+  ...['rosters', 'sandbox', 'judge', 'jobs'],
   ...['accounts', 'problems', 'projects', 'submissions', 'workspace', 'contests'],
   ...['operations', 'upkeep'],
 ];

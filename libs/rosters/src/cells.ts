@@ -1,0 +1,28 @@
+const QUOTED_LENGTH = 60;
+
+/** As it looks in a spreadsheet: one line, without what is invisible, and with accents composed. */
+export function tidy(cell: string): string {
+  const text = cell
+    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .normalize('NFC');
+  // Exports write ="0041" to keep Excel from dropping the zeros.
+  return /^="([^"]*)"$/.exec(text)?.[1] ?? text;
+}
+
+export function quoted(cell: string): string {
+  return `"${cell.length > QUOTED_LENGTH ? `${cell.slice(0, QUOTED_LENGTH)}…` : cell}"`;
+}
+
+const SUFFIX = /^(jr|sr|ii|iii|iv|ph\.?d|m\.?d)\.?$/i;
+
+/** "Alder, Zoë" is "Zoë Alder", and "Birch, Jr., Max" is "Max Birch Jr.". */
+export function givenNameFirst(name: string): string {
+  const [last = '', ...rest] = name.split(/ ?[,，] ?/).filter(Boolean);
+  const suffixes = rest.filter((part) => SUFFIX.test(part));
+  return [...rest.filter((part) => !suffixes.includes(part)), last, ...suffixes].join(' ');
+}
+
+export const isFilled = (cell: string): boolean => cell !== '';
+export const hasAt = (cell: string): boolean => cell.includes('@');
