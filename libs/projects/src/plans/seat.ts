@@ -31,6 +31,9 @@ export async function takeSeat(store: Store, project: Name, account: Name): Prom
   await store.plans.change(project, account, async (plan) => {
     const participant = plan && (await participantOf(store, plan, account));
     if (participant?.account !== null) return [];
-    return [{ type: 'participant', participant: { ...participant, account } }];
+    // An account has one place, so it leaves one from which it was dropped.
+    const left = plan?.withAccount(account);
+    const places = [...(left ? [{ ...left, account: null }] : []), { ...participant, account }];
+    return places.map((place) => ({ type: 'participant', participant: place }));
   });
 }
