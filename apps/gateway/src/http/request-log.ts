@@ -25,9 +25,12 @@ export function requestLog(logger: Logger): RequestHandler {
       ...fields,
       err: undefined,
     }),
-    // Headers and queries hold tokens.
+    // Headers and queries hold tokens, and so does the path of a link to join by.
     serializers: {
-      req: ({ method, url }: Request) => ({ method, path: url.split('?')[0] }),
+      req: ({ method, url }: Request) => ({
+        method,
+        path: url.split('?')[0]?.replace(/^(\/join\/[^/]*\/)[^/]*/i, '$1KEY'),
+      }),
       res: ({ statusCode }: Response) => ({ status: statusCode }),
     },
   });
