@@ -24,7 +24,7 @@ async function readWorkbook(content: Buffer, fileName: string): Promise<Roster> 
   const { sheetsOf } = await import('./workbook.js');
   const sheets = await sheetsOf(content, fileName);
   const addressesIn = ({ rows }: Sheet): number =>
-    rows.filter(({ cells }) => cells.some(hasAt)).length;
+    new Set(rows.flatMap(({ cells }) => cells.find(hasAt) ?? [])).size;
   // A cover sheet may have the teacher's address, and a sheet of staff a header too.
   const [sheet, ...others] = sheets
     .map((each) => ({ ...each, count: addressesIn(each), isHeaded: !!headerAmong(each.rows) }))
