@@ -49,7 +49,10 @@ export class PlanStore {
     const changes = await decide(state);
     if (changes.length === 0) return true;
     const at = formatTime(new Date(), 'millisecond');
-    return this.journalOf(project).write(length + 1, { at, by, changes });
+    const won = await this.journalOf(project).write(length + 1, { at, by, changes });
+    // So that whoever holds the plan sees the change. It is made, even if it cannot be read back now.
+    await replay?.current().catch(() => undefined);
+    return won;
   }
 
   private journalOf(project: Name): Journal<PlanPage> {
