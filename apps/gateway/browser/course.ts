@@ -1,1 +1,35 @@
+function addOwnTime(deadline: HTMLElement): void {
+  const at = new Date(deadline.dataset.deadline ?? '');
+  const inZone = (timeZone?: string): string =>
+    at.toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone });
+  if (inZone() !== inZone(deadline.dataset.zone)) deadline.append(` (${inZone()} your time)`);
+}
+
+function filterChoices(search: HTMLInputElement): void {
+  search.hidden = false;
+  search.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter') event.preventDefault();
+  });
+  search.addEventListener('input', () => {
+    const wanted = search.value.trim().toLowerCase();
+    for (const group of search.form?.querySelectorAll('details') ?? []) {
+      const choices = [...group.querySelectorAll<HTMLElement>('[data-choice]')];
+      for (const choice of choices)
+        choice.hidden = !choice.dataset.choice?.toLowerCase().includes(wanted);
+      group.hidden = choices.every(({ hidden }) => hidden);
+      group.open ||= wanted !== '';
+    }
+  });
+}
+
+document.querySelectorAll<HTMLElement>('[data-deadline]').forEach(addOwnTime);
+document.querySelectorAll<HTMLInputElement>('#problem-search').forEach(filterChoices);
+
+// A download brings no new page, and the site would wait for one before it sent any form again.
+for (const form of document.querySelectorAll('form[data-download]')) {
+  form.addEventListener('submit', (event) => {
+    event.stopPropagation();
+  });
+}
+
 export {};

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { addDays, hasClosed, type Terms, termsOf } from '#libs/projects';
 import type {
   Entry,
@@ -42,12 +43,22 @@ export interface Grade {
   points: number | null;
 }
 
+/** A zone's rules are slow to apply, and a whole class shares a few deadlines. */
+const dayEnds = new LRUCache<string, number>({ max: 10_000 });
+
+function endOfLateDay(due: string, days: number, zone: string): number {
+  const key = `${due} ${days} ${zone}`;
+  const end = dayEnds.get(key) ?? addDays(due, days, zone);
+  dayEnds.set(key, end);
+  return end;
+}
+
 /** How many of the zone's calendar days have begun since `due`. */
 export function daysLate(due: string | null, ms: number, zone: string): number {
   if (due === null || ms <= Date.parse(due)) return 0;
   // Clock changes keep the answer within a day of this guess.
   let days = Math.max(1, Math.floor((ms - Date.parse(due)) / DAY_MS) - 1);
-  while (addDays(due, days, zone) < ms) days += 1;
+  while (endOfLateDay(due, days, zone) < ms) days += 1;
   return days;
 }
 
