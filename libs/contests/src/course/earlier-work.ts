@@ -1,17 +1,6 @@
 import type { Name } from '#libs/names';
 import { participantOf } from '#libs/projects';
-import type { Ledger, Participant, Plan, Store } from '#libs/store';
-
-/** Reads in flight at once, each of which holds a descriptor. */
-const BATCH = 32;
-
-export async function* inBatches<T, R>(
-  items: readonly T[],
-  read: (item: T) => Promise<R>,
-): AsyncGenerator<R> {
-  for (let start = 0; start < items.length; start += BATCH)
-    yield* await Promise.all(items.slice(start, start + BATCH).map(read));
-}
+import { inBatches, type Ledger, type Participant, type Plan, type Store } from '#libs/store';
 
 /**
  * A place is tied to its account by a submit. Those who submitted only before they were on the
@@ -29,16 +18,10 @@ export async function withEarlierWork(
   let untied = [...submitters].filter((name) => plan.withAccount(name)?.isDropped !== false);
   // Either side may be thousands, as with last year's class, and each costs a read.
   if (untied.length > addresses.length) {
-    const owners = new Set<Name | null>();
-    for await (const owner of inBatches(addresses, (email) => store.emails.owner(email)))
-      owners.add(owner);
+    const owners = new Set(await inBatches(addresses, (email) => store.emails.owner(email)));
     untied = untied.filter((name) => owners.has(name));
   }
-  const accounts = new Map<string | undefined, Name>();
-  const placeOf = async (name: Name): Promise<[string | undefined, Name]> => [
-    (await participantOf(store, plan, name))?.id,
-    name,
-  ];
-  for await (const [id, name] of inBatches(untied, placeOf)) accounts.set(id, name);
+  const places = await inBatches(untied, (name) => participantOf(store, plan, name));
+  const accounts = new Map(places.map((place, index) => [place?.id, untied[index]]));
   return students.map((one) => ({ ...one, account: one.account ?? accounts.get(one.id) ?? null }));
 }

@@ -6,7 +6,7 @@ import { failingTests, progressIn } from './summaries.js';
 
 const failing = (...names) => ({
   verdict: 'WA',
-  tests: names.map((name) => ({ name, verdict: 'WA', score: '', cpuMs: 1, wallMs: 1, memoryKb: 1 })),
+  tests: names.map((name) => ({ name, verdict: 'WA', sample: false, score: '', cpuMs: 1, wallMs: 1, memoryKb: 1 })),
 });
 
 let room, owner, gradebook, adjustments;
@@ -89,11 +89,11 @@ describe('the gradebook', () => {
   });
 
   it('is closed to students, as are extensions and overrides', async () => {
-    const ada = await room.as('ada');
+    const [ada, sheet] = [await room.as('ada'), await gradebook.sheet(owner)];
     const attempts = await Promise.allSettled([
       gradebook.sheet(ada),
       gradebook.student(ada, '2'),
-      room.archive.of(ada, await gradebook.sheet(owner)),
+      room.archive.of(ada, sheet),
       adjustments.extend(ada, '2', 'one', { days: '1' }),
       adjustments.removeExtension(ada, '2', 'one'),
       adjustments.override(ada, '2', 'a', { points: '1', comment: 'Mine' }),

@@ -4,7 +4,6 @@ import type { Participant, Sitting, Store } from '#libs/store';
 import { requireRole, STAFF } from '../plans.js';
 import type { Course } from './courses.js';
 import { type CsvCell, csvFile, csvLines } from './csv.js';
-import { inBatches } from './earlier-work.js';
 import type { GradedSubmit } from './grade.js';
 import type { GradeSheet } from './gradebook.js';
 import type { ProblemGrade } from './report.js';
@@ -18,6 +17,7 @@ interface Source {
   folder: string;
 }
 
+const SOURCES_HELD = 32;
 const INDEX_HEADERS = [
   ...['File', 'Name', 'Email address', 'Account', 'Section', 'Assignment', 'Problem'],
   ...['Received', 'Verdict', 'Days late', 'Points', 'Counts'],
@@ -103,9 +103,10 @@ export class SourceArchive {
       return { source, path, modified: new Date(receivedMs), content };
     };
     const index = [csvLines([INDEX_HEADERS])];
-    for await (const file of inBatches(sources, read)) {
-      index.push(csvLines([indexRow(file.path, file.source)]));
-      yield file;
+    while (sources.length > 0) {
+      const files = await Promise.all(sources.splice(0, SOURCES_HELD).map(read));
+      index.push(csvLines(files.map(({ path, source }) => indexRow(path, source))));
+      yield* files;
     }
     yield { path: 'index.csv', modified: new Date(), content: csvFile(index.join('')) };
   }
