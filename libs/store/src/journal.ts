@@ -1,11 +1,18 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { DamagedRecord, exists, readFreshRecord, readRecord } from './reading.js';
+import { inBatches } from './batches.js';
+import { DamagedRecord, exists, highestNumber, numbersIn } from './reading.js';
+import { readFreshRecord, readRecord } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
+const BUNDLES = '+bundles+';
 const BUNDLE_PAGES = 256;
-/** Reads in flight at once, each of which holds a descriptor. */
-const BATCH = 32;
+
+export interface JournalFlaws {
+  /** The path of the first page of each stretch that is missing. */
+  gaps: string[];
+  damaged: DamagedRecord[];
+}
 
 /**
  * A history kept as files 1, 2, 3 and so on. Each page is created once, and only after the one
@@ -50,6 +57,23 @@ export class Journal<Page> {
     }
   }
 
+  /** Reads every page, past the bundles. */
+  async flaws(): Promise<JournalFlaws> {
+    // A bundle proves that its pages were written, and so is looked for first.
+    const bundled = await highestNumber(join(this.directory, BUNDLES));
+    const numbers = await numbersIn(this.directory);
+    const [present, last] = [new Set(numbers), Math.max(bundled, numbers.at(-1) ?? 0)];
+    const gaps = [0, ...numbers].filter((number) => number < last && !present.has(number + 1));
+    const damaged: DamagedRecord[] = [];
+    await inBatches(numbers, (number) =>
+      readRecord(this.pathOf(number), this.schema).catch((error: unknown) => {
+        if (!(error instanceof DamagedRecord)) throw error;
+        damaged.push(error);
+      }),
+    );
+    return { gaps: gaps.map((number) => this.pathOf(number + 1)), damaged };
+  }
+
   private async length(): Promise<number> {
     return (this.knownLength = await this.lengthFrom(this.knownLength));
   }
@@ -63,16 +87,10 @@ export class Journal<Page> {
   }
 
   /** From `first` up to `last`, or to the end of its bundle's span. */
-  private async pages(first: number, last: number): Promise<Page[]> {
+  private pages(first: number, last: number): Promise<Page[]> {
     const end = Math.min(last, Math.ceil(first / BUNDLE_PAGES) * BUNDLE_PAGES);
-    const pages: Page[] = [];
-    for (let start = first; start <= end; start += BATCH) {
-      const reads = Array.from({ length: Math.min(BATCH, end - start + 1) }, (_, index) =>
-        readFreshRecord(this.pathOf(start + index), this.schema),
-      );
-      pages.push(...(await Promise.all(reads)));
-    }
-    return pages;
+    const numbers = Array.from({ length: end - first + 1 }, (_, index) => first + index);
+    return inBatches(numbers, (number) => readFreshRecord(this.pathOf(number), this.schema));
   }
 
   /** A bundle only saves a starting process from opening every page, and so may be lost or torn. */
@@ -95,7 +113,7 @@ export class Journal<Page> {
   }
 
   private bundlePath(last: number): string {
-    return join(this.directory, '+bundles+', String(last));
+    return join(this.directory, BUNDLES, String(last));
   }
 }
 

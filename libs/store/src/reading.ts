@@ -41,10 +41,15 @@ export async function listNames(directory: string): Promise<Name[]> {
   return (await list(directory)).sort().flatMap((entry) => nameSchema.safeParse(entry).data ?? []);
 }
 
+/** The numbered entries of a directory, in order. */
+export async function numbersIn(directory: string): Promise<number[]> {
+  const names = (await list(directory)).filter((name) => /^\d+$/.test(name));
+  return names.map(Number).sort((a, b) => a - b);
+}
+
 /** The highest of the numbered entries of a directory, or 0. */
 export async function highestNumber(directory: string): Promise<number> {
-  const numbers = (await list(directory)).filter((name) => /^\d+$/.test(name)).map(Number);
-  return numbers.reduce((highest, number) => Math.max(highest, number), 0);
+  return (await numbersIn(directory)).at(-1) ?? 0;
 }
 
 /** The words of a one-line file; none where it is missing. */

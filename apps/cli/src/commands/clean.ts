@@ -22,6 +22,9 @@ export async function clean({
     const removed = [
       `${counted(report.outputs, 'output')} of passed tests`,
       counted(report.trials, 'trial'),
+      ...(report.candidates > 0
+        ? [`${counted(report.candidates, 'unused result')} of rejudges`]
+        : []),
       counted(report.cacheEntries, 'cache entry', 'cache entries'),
       counted(report.failures, 'stale failure record'),
     ];

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Name } from '#libs/names';
 import { inBatches } from '../batches.js';
-import { Journal, Replay } from '../journal.js';
+import { Journal, type JournalFlaws, Replay } from '../journal.js';
 import { solvingRuns } from '../manifest.js';
 import type { Paths, SubmissionKey } from '../paths.js';
 import type { ProblemStore } from '../problem-store.js';
@@ -61,6 +61,25 @@ export class LedgerStore {
     await book.gathering.written;
   }
 
+  /** For checks: it writes nothing, and so may be incomplete. */
+  async asStored(project: Name): Promise<Ledger> {
+    return (await this.bookOf(project).replay.current()).state;
+  }
+
+  flaws(project: Name): Promise<JournalFlaws> {
+    return this.bookOf(project).replay.journal.flaws();
+  }
+
+  /** Reads every submission of the project. */
+  async *linesOnDisk(project: Name): AsyncGenerator<LedgerLine> {
+    for (const problem of await listNames(this.paths.solutions(project))) {
+      for (const account of await listNames(this.paths.solutions(project, problem)))
+        yield* await this.linesOf(
+          await this.sources.submissions.list({ project, problem, account }),
+        );
+    }
+  }
+
   private gather(book: Book): NonNullable<Book['gathering']> {
     const lines: LedgerLine[] = [];
     const written = book.writing.then(() => {
@@ -73,16 +92,10 @@ export class LedgerStore {
 
   private async backfill(project: Name): Promise<void> {
     const { journal } = this.bookOf(project).replay;
-    let lines: LedgerLine[] = [];
-    for (const problem of await listNames(this.paths.solutions(project))) {
-      for (const account of await listNames(this.paths.solutions(project, problem))) {
-        const submissions = await this.sources.submissions.list({ project, problem, account });
-        lines.push(...(await this.linesOf(submissions)));
-        if (lines.length < BACKFILL_PAGE_LINES) continue;
-        await journal.append({ lines });
-        lines = [];
-      }
-    }
+    const lines: LedgerLine[] = [];
+    for await (const line of this.linesOnDisk(project))
+      if (lines.push(line) === BACKFILL_PAGE_LINES)
+        await journal.append({ lines: lines.splice(0) });
     await journal.append({ lines, completes: true });
   }
 

@@ -1,5 +1,5 @@
 import { formatTime, type Name } from '#libs/names';
-import { Journal, Replay } from '../journal.js';
+import { Journal, type JournalFlaws, Replay } from '../journal.js';
 import type { Paths } from '../paths.js';
 import type { Writer } from '../writer.js';
 import { type PlanChange, type PlanPage, planPageSchema } from './changes.js';
@@ -41,6 +41,10 @@ export class PlanStore {
       turn.catch(() => undefined),
     );
     return turn;
+  }
+
+  flaws(project: Name): Promise<JournalFlaws> {
+    return this.journalOf(project).flaws();
   }
 
   private async attempt(project: Name, by: Name, decide: Decide): Promise<boolean> {

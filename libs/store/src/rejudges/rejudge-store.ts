@@ -12,7 +12,7 @@ import { recordText, type Writer } from '../writer.js';
 import { coveredSchema, type Decision, decisionSchema, previewSchema } from './records.js';
 import { type Rejudge, type RejudgeKey, type RejudgePreview, rejudgeSchema } from './records.js';
 
-const RECORD = '+rejudge+';
+export const REJUDGE = '+rejudge+';
 const COVERED = '+submissions+';
 const DECIDED = '+decided+';
 const DECISION = '+decision+';
@@ -41,7 +41,7 @@ export class RejudgeStore {
   async add(rejudge: Rejudge, covered: readonly SubmissionKey[]): Promise<boolean> {
     await this.listAsOpen(rejudge);
     const won = await this.commit(this.pathOf(rejudge), {
-      [RECORD]: recordText(rejudgeSchema.parse(rejudge)),
+      [REJUDGE]: recordText(rejudgeSchema.parse(rejudge)),
       [COVERED]: JSON.stringify(coveredSchema.parse(covered)),
     });
     // The listing may have been a failed start's, and have been removed just now.
@@ -50,7 +50,7 @@ export class RejudgeStore {
   }
 
   async find({ project, number }: RejudgeKey): Promise<Rejudge | null> {
-    const record = await readRecord(this.pathOf({ project, number }, RECORD), rejudgeSchema);
+    const record = await readRecord(this.pathOf({ project, number }, REJUDGE), rejudgeSchema);
     return record && { ...record, project, number };
   }
 

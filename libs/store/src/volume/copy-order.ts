@@ -14,6 +14,8 @@ const SCOPE_FILES = /\.perm$|^\+blocked\+$/;
 const ORDERS: [directory: RegExp, stages: Stage[]][] = [
   [/^$/, ['+site+', 'jobs', 'failures', 'solutions', 'accounts', REST, 'projects', 'admin']],
   [/^solutions$/, [REST, '+ids+']],
+  // A rejudge is decided before its candidates move into their submissions, and ends after that.
+  [/^solutions\/[^/+]+$/, ['+candidates+', REST, '+rejudges+']],
   // A workspace that gets another parent is renamed.
   [/^accounts\/[^/]+$/, [REST, REST, REST]],
   // A make's files move from its result into the workspace, and a file is saved before it is committed.
@@ -23,11 +25,12 @@ const ORDERS: [directory: RegExp, stages: Stage[]][] = [
   [/\/\+git\+\/objects$/, [REST, 'pack']],
   [/\/\+git\+\/objects\/pack$/, [REST, REST, REST]],
   // Denials are written before the version that they guard, and cleared after its removal.
-  [/^projects(\/[^/+]+)?$/, [REST, SCOPE_FILES, '+removed+']],
+  [/^projects(\/[^/+]+)?$/, ['+plan+', REST, SCOPE_FILES, '+removed+']],
   [
     /^projects(\/[^/+]+){2}$/,
     ['+statistics+', '+verified+', '+measured+', '+versions+', REST, '+removed+'],
   ],
+  [/^projects\/[^/]+\/\+plan\+$/, ['+bundles+', REST]],
   [/^projects(\/[^/]+){2}\/\+verified\+$/, ['+records+', REST]],
   [/^projects(\/[^/]+){2}\/\+statistics\+$/, ['snapshot', REST]],
   [/^admin$/, [REST, 'teams', 'users', 'email', 'owners', 'names']],
@@ -35,6 +38,8 @@ const ORDERS: [directory: RegExp, stages: Stage[]][] = [
 
 const LEFT_OUT = [
   /^(cache|\+staging\+|\+restoring\+|\+backup\+|lost\+found|\.snapshots?|\.zfs)$/,
+  // It is made again from the submissions, and so agrees with those that were copied.
+  /^solutions\/[^/]+\/\+ledger\+$/,
   // A repository that is being made, and git's locks and unfinished files.
   /^accounts\/[^/]+\/[^/]+\/\.\+git\+\.\w+$/,
   /^accounts\/[^/]+\/[^/]+\/\+git\+\/(scratch\/.*|.*\.lock|objects\/(.*\/)?(tmp_|\.tmp-)[^/]*)$/,
@@ -53,6 +58,11 @@ export function stagesOf(directory: string): ((name: string) => boolean)[] {
       ? (name) => !stages.some((other) => takes(other, name))
       : (name) => takes(stage, name),
   );
+}
+
+/** Whether a directory's entries are numbered in the order of their making, and none may be skipped. */
+export function isSequence(directory: string): boolean {
+  return /^projects\/[^/]+\/\+plan\+$|^solutions\/[^/]+\/\+rejudges\+$/.test(directory);
 }
 
 export function isLeftOut(path: string): boolean {

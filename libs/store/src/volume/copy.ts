@@ -7,7 +7,7 @@ import { readdirSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { hasCode } from '#libs/errors';
-import { isLeftOut, jobOf, stagesOf } from './copy-order.js';
+import { isLeftOut, isSequence, jobOf, stagesOf } from './copy-order.js';
 
 interface Attributes {
   /** From the data directory. */
@@ -97,12 +97,20 @@ export class LiveCopy {
   private *contents(directory: string): Generator<CopyStep> {
     const seen = new Set<string>();
     for (const takes of stagesOf(directory)) {
-      const names = unlessGone(() => readdirSync(join(this.root, directory))) ?? [];
+      const names = this.namesIn(directory);
       for (const name of names.filter((name) => takes(name) && !seen.has(name)).sort()) {
         seen.add(name);
         yield* this.entry(join(directory, name));
       }
     }
+  }
+
+  /** A listing may miss an entry that is added meanwhile and yet have the next. A second has all that the first had reached. */
+  private namesIn(directory: string): string[] {
+    const list = (): string[] => unlessGone(() => readdirSync(join(this.root, directory))) ?? [];
+    if (!isSequence(directory)) return list();
+    const reached = list().reduce((most, name) => Math.max(most, Number(name) || 0), 0);
+    return list().filter((name) => (Number(name) || 0) <= reached);
   }
 
   /** As long as it is when opened. False where it was cut shorter while it was read. */

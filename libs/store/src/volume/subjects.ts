@@ -5,6 +5,7 @@ import type { JudgeJob } from '../job-store.js';
 import type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from '../paths.js';
 import { measuredSchema, removalSchema } from '../problem-store.js';
 import { blockSchema } from '../project-store.js';
+import type { RejudgeKey } from '../rejudges/records.js';
 import type { TaskKey } from '../task.js';
 import { verificationSchema } from '../verification-store.js';
 import { pullSchema, workspaceKeyOf } from '../workspace-store.js';
@@ -20,6 +21,10 @@ type Thing =
   /** A verification's path names no account, so its key's account is not to be trusted. */
   | { kind: 'submission'; of: JudgeJob['kind']; key: SubmissionKey }
   | { kind: 'judgement'; of: JudgeJob['kind']; key: SubmissionKey; number: number }
+  | { kind: 'plan'; project: Name }
+  | { kind: 'ledger'; project: Name }
+  | { kind: 'rejudge'; key: RejudgeKey }
+  | { kind: 'candidate'; key: RejudgeKey; id: Id }
   | { kind: 'trials'; key: WorkKey }
   | { kind: 'task'; key: TaskKey }
   | { kind: 'makefile'; key: WorkspaceKey; name: string }
@@ -78,6 +83,7 @@ const problemOf = ({ PROJECT, PROBLEM }: Parts): ProblemKey => ({
   project: PROJECT,
   problem: PROBLEM,
 });
+const rejudgeOf = ({ PROJECT, N }: Parts): RejudgeKey => ({ project: PROJECT, number: Number(N) });
 const workspaceOf = (parts: Parts): WorkspaceKey =>
   workspaceKeyOf(parts.ACCOUNT, parts.WORKSPACE) as WorkspaceKey;
 const pulledOf = (parts: Parts): WorkKey => workspaceKeyOf(parts.ACCOUNT, parts.PULLED) as WorkKey;
@@ -139,6 +145,7 @@ const PATTERNS = Object.entries<Make>({
   'projects/PROJECT/PERM': permissions(({ PROJECT }) => [PROJECT]),
   'projects/PROJECT/PROBLEM/PERM': permissions(({ PROJECT, PROBLEM }) => [PROJECT, PROBLEM]),
   'projects/PROJECT/+blocked+': record(blockSchema),
+  'projects/PROJECT/+plan+': ({ PROJECT }) => ({ kind: 'plan', project: PROJECT }),
   'projects/PROJECT/PROBLEM/+blocked+': record(blockSchema),
   'projects/PROJECT/PROBLEM/+measured+/N': record(measuredSchema),
   'projects/PROJECT/PROBLEM/+removed+': record(removalSchema),
@@ -154,6 +161,13 @@ const PATTERNS = Object.entries<Make>({
   }),
 
   'solutions/+ids+/ANY/ID': ({ ID }) => ({ kind: 'index-entry', id: ID }),
+  'solutions/PROJECT/+candidates+/N/ID': (parts) => ({
+    kind: 'candidate',
+    key: rejudgeOf(parts),
+    id: parts.ID,
+  }),
+  'solutions/PROJECT/+ledger+': ({ PROJECT }) => ({ kind: 'ledger', project: PROJECT }),
+  'solutions/PROJECT/+rejudges+/N': (parts) => ({ kind: 'rejudge', key: rejudgeOf(parts) }),
   ...judged('solutions/PROJECT/PROBLEM/ACCOUNT', 'submit', (parts) => ({
     ...problemOf(parts),
     account: parts.ACCOUNT,

@@ -7,6 +7,7 @@ import { type Manifest, manifestSchema } from '../manifest.js';
 import { type Paths, type ProblemKey, within } from '../paths.js';
 import { MANIFEST } from '../problem-store.js';
 import { exists, highestNumber, ifPresent, list, readRecord, streamFile } from '../reading.js';
+import { REJUDGE } from '../rejudges/rejudge-store.js';
 import { type Judgement, judgementSchema } from '../result.js';
 import { INPUT, JUDGEMENT, RECORD } from '../submission-store.js';
 import { recordText, type Writer } from '../writer.js';
@@ -33,6 +34,7 @@ export class Volume {
     submission: RECORD,
     input: INPUT,
     judgement: JUDGEMENT,
+    rejudge: REJUDGE,
   };
 
   constructor(

@@ -2,8 +2,10 @@ import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
 import { DamagedRecord, type Store, type Subject } from '#libs/store';
 import * as accounts from './accounts.js';
-import { BY_REPAIR, type Finding, FROM_BACKUP } from './finding.js';
+import { BY_REPAIR, damaged, type Finding, FROM_BACKUP } from './finding.js';
+import * as plans from './plans.js';
 import * as problems from './problems.js';
+import * as rejudges from './rejudges.js';
 import * as submissions from './submissions.js';
 
 /** For damaged records that no backup is needed for. */
@@ -12,6 +14,7 @@ const REMEDIES: Partial<Record<Subject['kind'], string>> = {
   'index-entry': `Remove it. ${BY_REPAIR}`,
   'address-claim': `Remove it. ${BY_REPAIR}`,
   failure: 'Remove it.',
+  candidate: rejudges.JUDGED_AGAIN,
   token: 'Remove it.',
   task: 'Remove the directory of this make or run.',
 };
@@ -32,6 +35,14 @@ async function check(store: Store, subject: Subject): Promise<Finding[]> {
       return submissions.checkFailure(store, subject);
     case 'task':
       return submissions.checkTask(store, subject);
+    case 'plan':
+      return plans.checkPlan(store, subject);
+    case 'ledger':
+      return plans.checkLedger(store, subject);
+    case 'rejudge':
+      return rejudges.checkRejudge(store, subject);
+    case 'candidate':
+      return rejudges.checkCandidate(store, subject);
     case 'version':
       return problems.checkVersion(store, subject);
     case 'permissions':
@@ -68,23 +79,11 @@ export const unreadable = (path: string, error: unknown): Finding => ({
   remedy: "Check the disk, and that this is the site's own user.",
 });
 
-function flawOf(error: unknown): string {
-  if (!(error instanceof z.ZodError)) return messageOf(error).replace(/\s+/g, ' ');
-  const flaws = error.issues.map(({ path, message }) => [...path, message].join(': '));
-  return flaws.slice(0, 3).join('; ');
-}
-
 function findingOf({ volume }: Store, { kind, path }: Subject, error: unknown): Finding {
   if (error instanceof HostFault) throw error;
   const remedy = REMEDIES[kind] ?? FROM_BACKUP;
-  if (error instanceof DamagedRecord)
-    return {
-      path: volume.shown(error.path),
-      cause: `It is damaged: ${flawOf(error.cause)}.`,
-      remedy,
-    };
-  if (error instanceof z.ZodError)
-    return { path, cause: `It is damaged: ${flawOf(error)}.`, remedy };
+  if (error instanceof DamagedRecord) return damaged(volume.shown(error.path), error.cause, remedy);
+  if (error instanceof z.ZodError) return damaged(path, error, remedy);
   return unreadable(path, error);
 }
 

@@ -1,3 +1,6 @@
+import { z } from 'zod';
+import { messageOf } from '#libs/errors';
+
 export interface Fault {
   /** From the data directory. */
   path: string;
@@ -21,4 +24,16 @@ export const missing = (path: string): Finding => ({
   path,
   cause: 'It is missing.',
   remedy: FROM_BACKUP,
+});
+
+function flawOf(error: unknown): string {
+  if (!(error instanceof z.ZodError)) return messageOf(error).replace(/\s+/g, ' ');
+  const flaws = error.issues.map(({ path, message }) => [...path, message].join(': '));
+  return flaws.slice(0, 3).join('; ');
+}
+
+export const damaged = (path: string, error: unknown, remedy: string): Finding => ({
+  path,
+  cause: `It is damaged: ${flawOf(error)}.`,
+  remedy,
 });

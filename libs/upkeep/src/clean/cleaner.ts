@@ -7,6 +7,8 @@ export interface CleaningReport {
   /** Files of passed tests. */
   outputs: number;
   trials: number;
+  /** Results that a rejudge made, and that never came to count. */
+  candidates: number;
   cacheEntries: number;
   failures: number;
   /** Packed, not removed. */
@@ -32,6 +34,7 @@ export class Cleaner {
   readonly report: CleaningReport = {
     outputs: 0,
     trials: 0,
+    candidates: 0,
     cacheEntries: 0,
     failures: 0,
     repositories: 0,
@@ -63,6 +66,7 @@ export class Cleaner {
       if (subject.kind === 'judgement') await this.cleanJudgement(subject);
       else if (subject.kind === 'trials') await this.findOldTrials(subject);
       else if (subject.kind === 'submission') await this.cleanTrial(subject);
+      else if (subject.kind === 'candidate') await this.cleanCandidate(subject);
       else if (subject.kind === 'cached') await this.cleanCached(subject);
       else if (subject.kind === 'failure') await this.cleanFailure(subject);
       else if (subject.kind === 'history') await this.packHistory(subject);
@@ -112,6 +116,16 @@ export class Cleaner {
     const bytes = await this.bytesOf(subject, await this.store.volume.files(subject));
     if (!this.options.dryRun) await this.store.trials.remove(subject.key);
     this.report.trials += 1;
+    this.report.bytes += bytes;
+  }
+
+  /** The rejudge's page needs none of them: it keeps what they were. */
+  private async cleanCandidate(subject: SubjectOf<'candidate'>): Promise<void> {
+    const { rejudges, candidates, volume } = this.store;
+    if (!(await rejudges.hasEnded(subject.key))) return;
+    const bytes = await this.bytesOf(subject, await volume.files(subject));
+    if (!this.options.dryRun) await candidates.remove(subject.key, subject.id);
+    this.report.candidates += 1;
     this.report.bytes += bytes;
   }
 
