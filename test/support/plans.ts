@@ -64,6 +64,12 @@ export async function alter(store, project, name, fields) {
   await change(store, project, { type: 'sitting', sitting });
 }
 
+export function judgementOf(result, more) {
+  const common = { firstFailed: null, message: '', sandbox: 'none', tests: [] };
+  const whole = { ...common, score: VERDICT_NAMES[result.verdict], ...result };
+  return { version: 1, judgedAt: timeIn(0), worker: 'test', result: whole, ...more };
+}
+
 /** Stores a submission of any time with a given result, for tests of what is made of results. */
 export async function storeSubmission(store, work, { at = timeIn(0), source = 'pass', ...result }) {
   const fileName = `${work.problem}.py`;
@@ -74,14 +80,7 @@ export async function storeSubmission(store, work, { at = timeIn(0), source = 'p
   await store.submissionIndex.claim(submission);
   await store.submissions.add(submission, Buffer.from(source));
   if (result.verdict) {
-    const common = { firstFailed: null, message: '', sandbox: 'none', tests: [] };
-    const score = VERDICT_NAMES[result.verdict];
-    const judgement = {
-      version: 1,
-      judgedAt: at,
-      worker: 'test',
-      result: { ...common, score, ...result },
-    };
+    const judgement = judgementOf(result, { judgedAt: at });
     await store.submissions.addJudgement(submission, 1, async () => ({ judgement, durable: [] }));
   }
   await store.ledgers.enter(work.project, [submission]);

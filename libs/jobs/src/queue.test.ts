@@ -5,6 +5,7 @@ import { HostFault, Starvation } from '#libs/errors';
 import { formatTime, randomId } from '#libs/names';
 import { jobName, Store } from '#libs/store';
 import { directoryOf } from '../../../test/support/environment.js';
+import { beginCourse, judgementOf, storeSubmission } from '../../../test/support/plans.js';
 import { refuseIfBusy, retrySeconds } from './backlog.js';
 import { JobConsumer, JobQueue, PrivateRedis, Sweeper, withAttempts } from './index.js';
 import { SlotGate } from './slot-gate.js';
@@ -196,4 +197,39 @@ it('sweeps in a recorded job, waits for one being recorded, and drops an old orp
   await new Sweeper(store, queue, logger).sweep();
   expect((await store.jobs.names()).sort()).toEqual([recorded, young].map(jobName).sort());
   expect(await queue.missing([recorded, young].map(jobName))).toEqual([jobName(young)]);
+});
+
+it("counts no rejudge's job towards the backlog, and takes no student's turn for it", async () => {
+  const site = await open();
+  const rejudges = [1, 2, 3].map(() =>
+    jobOf('ada', { kind: 'rejudge', rejudge: 1, class: 'contest', requestId: 'rejudge' }),
+  );
+  for (const job of rejudges) await site.queue.enqueue(job);
+  await refuseIfBusy(site.queue, 'contest', 1);
+  await site.queue.withdraw(rejudges[2]);
+  await site.queue.enqueue(jobOf('ada', { class: 'contest' }));
+  await expect(refuseIfBusy(site.queue, 'contest', 1)).rejects.toThrow('The judge is busy');
+  expect(starts(await drain(site, 3))).toEqual(['rejudge', 'ada', 'rejudge']);
+  expect(await site.queue.line.backlog(['contest'])).toBe(0);
+});
+
+it('enters in the ledger a result whose worker died just after recording it', async () => {
+  const { store, queue } = await open();
+  await beginCourse(store, 'p');
+  const submission = await storeSubmission(
+    store,
+    { project: 'p', problem: 'q', account: 'ada' },
+    {},
+  );
+  const job = jobOf('ada', { submission });
+  const marks = async () => (await store.ledgers.of('p')).entries.get(submission.id).marks;
+  expect(await marks()).toEqual([]);
+  await store.jobs.add(job);
+  await store.addResult(job, async () => ({
+    judgement: judgementOf({ verdict: 'AC' }),
+    durable: [],
+  }));
+  expect(await marks()).toEqual([]);
+  await new Sweeper(store, queue, logger).sweep();
+  expect([await marks(), await store.jobs.names()]).toMatchObject([[{ verdict: 'AC' }], []]);
 });

@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { type JobQueue, type Locking, NO_LOCKS } from '#libs/jobs';
 import { formatTime } from '#libs/names';
 import { Actions, isContest, phaseOf } from '#libs/projects';
@@ -25,6 +26,8 @@ const classOf = (plan: Plan | null): RejudgeJob['class'] =>
 /** Takes a rejudge on from whatever the disk shows. Any number of hosts may do so at once. */
 export class RejudgeSteps {
   private readonly actions: Actions;
+  /** One may await its decision for weeks, and its candidates need not be listed every second. */
+  private readonly allJudged = new LRUCache<string, true>({ max: 1000, ttl: 60_000 });
 
   constructor(
     private readonly store: Store,
@@ -58,8 +61,12 @@ export class RejudgeSteps {
   }
 
   private async unjudged(key: RejudgeKey): Promise<SubmissionKey[]> {
+    const name = `${key.number}@${key.project}`;
+    if (this.allJudged.has(name)) return [];
     const judged = await this.store.candidates.ids(key);
-    return (await this.store.rejudges.covered(key)).filter(({ id }) => !judged.has(id));
+    const left = (await this.store.rejudges.covered(key)).filter(({ id }) => !judged.has(id));
+    if (left.length === 0) this.allJudged.set(name, true);
+    return left;
   }
 
   /** A restored site may lack a submission that was made while its backup ran. */
