@@ -1,8 +1,13 @@
+import { stripVTControlCharacters } from 'node:util';
+
 const QUOTED_LENGTH = 60;
+/** ASCII without a space or a quotation mark, as most cells are. */
+const PLAIN = /^[!#-~]*$/;
 
 /** As it looks in a spreadsheet: one line, without what is invisible, and with accents composed. */
 export function tidy(cell: string): string {
-  const text = cell
+  if (PLAIN.test(cell)) return cell;
+  const text = (cell.includes('\x1b') ? stripVTControlCharacters(cell) : cell)
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()

@@ -1,4 +1,3 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { addressIn } from './addresses.js';
 import { hasAt, isFilled, tidy } from './cells.js';
 import { HEADER_WITHIN, headerScore } from './layout.js';
@@ -23,57 +22,55 @@ function swallowsRows(record: string[], delimiter: string): boolean {
   );
 }
 
-/** Calls `take` with each row that is not empty, and returns the number of one whose quotes never close. */
-function scan(text: string, delimiter: string, take: (row: Row) => void): number | undefined {
-  let number = 0;
-  try {
-    // A space may come before a cell's opening quote, as in: ada@example.edu, "Alder, Ada".
-    parse(text.replace(new RegExp(`(^|[${delimiter}]) {1,40}"(?=[^"${delimiter}\n])`, 'gm'), '$1"'), {
-      delimiter,
-      record_delimiter: '\n',
-      relax_quotes: true,
-      relax_column_count: true,
-      ignore_last_delimiters: MAX_COLUMNS,
-      on_record(record: string[]) {
-        number += 1;
-        const cells = record.map((cell) => tidy(cell).replace(/^"([^"]*)"$/, '$1'));
-        const fault = swallowsRows(record, delimiter) ? OPEN_QUOTE : undefined;
-        if (cells.some(isFilled)) take({ number, cells, fault });
-        return null;
-      },
-    });
-  } catch (error) {
-    if (error instanceof CsvError) return number + 1;
-    throw error;
+/**
+ * The rows that are not empty. Not with csv-parse, which builds an error for each row that is not as
+ * long as the first (under a title, that is all of them), and gives up at an unclosed quote.
+ */
+function* rowsIn(text: string, delimiter: string): Generator<Row> {
+  const quotedCell = ` *"([^"]*(?:""[^"]*){0,1000})" *`;
+  // It may begin with a quoted part, as in: "Alder, Ada" <ada@example.edu>.
+  const bareCell = `((?: *"[^"\\n]*")?[^${delimiter}\\n]*)`;
+  const next = new RegExp(`(?:${quotedCell}|${bareCell})([${delimiter}\\n]|$)`, 'y');
+  for (let number = 1; next.lastIndex < text.length; number++) {
+    const record: string[] = [];
+    let isOpen = false;
+    for (let end = delimiter; end === delimiter;) {
+      const [, inQuotes, bare = '', after = ''] = next.exec(text) ?? [];
+      if (record.push(inQuotes?.replaceAll('""', '"') ?? bare) > MAX_COLUMNS)
+        throw unreadable(`Row ${number} has more columns than a spreadsheet can hold.`);
+      isOpen ||= /^ *"[^"]*$/.test(bare);
+      end = after;
+    }
+    const cells = record.map(tidy);
+    const fault = isOpen || swallowsRows(record, delimiter) ? OPEN_QUOTE : undefined;
+    if (cells.some(isFilled)) yield { number, cells, fault };
   }
-  return undefined;
 }
 
 /** By the header that each would give, or else by the addresses that it would set apart. */
 function delimiterOf(text: string): string {
-  const sample = text.trimStart().slice(0, SAMPLE_LENGTH).split('\n', 2 * HEADER_WITHIN).join('\n');
+  const sample = text
+    .trimStart()
+    .slice(0, SAMPLE_LENGTH)
+    .split('\n', 2 * HEADER_WITHIN)
+    .join('\n');
   const present = DELIMITERS.filter((delimiter) => sample.includes(delimiter));
   const scores = present.map((delimiter) => {
-    let [header, addresses] = [0, 0];
-    scan(sample, delimiter, (row) => {
-      header = Math.max(header, headerScore(row));
-      if (row.cells.length > 1 && row.cells.some((cell) => addressIn(cell))) addresses += 1;
-    });
-    return header * 1000 + addresses;
+    const rows = [...rowsIn(sample, delimiter)];
+    const setApart = rows.filter(({ cells }) => cells.length > 1 && cells.some(addressIn));
+    return Math.max(0, ...rows.map(headerScore)) * 1000 + setApart.length;
   });
   return present[scores.indexOf(Math.max(...scores))] ?? ',';
 }
 
-/** The rows that are not empty. Like a spreadsheet, this counts a cell of several lines as one row. */
+/** Like a spreadsheet, this counts a cell of several lines as one row. */
 export function rowsOfText(whole: string, fileName: string): Row[] {
   // Excel does not show this line, and so gives it no number.
   const [line = '', declared] = /^"?sep=([^\w\n"\\\]^])"?[,;\t]*\n/i.exec(whole) ?? [];
   const text = whole.slice(line.length).trimEnd();
   if (text.split('\n', MAX_LINES + 1).length > MAX_LINES) throw tooManyRows(fileName);
   const rows: Row[] = [];
-  const unclosed = scan(text, declared ?? delimiterOf(text), (row) => {
+  for (const row of rowsIn(text, declared ?? delimiterOf(text)))
     if (rows.push(row) > MAX_ROWS + 2 * HEADER_WITHIN) throw tooManyRows(fileName);
-  });
-  if (unclosed) throw unreadable(`Row ${unclosed}: ${OPEN_QUOTE}`);
   return rows;
 }

@@ -41,6 +41,15 @@ const HEADINGS = new Map(
 const MAX_HEADER_LENGTH = 60;
 const GUESSED = 100;
 
+/** For headers such as "Legal first name", unless they are about someone or something else. */
+const ENDINGS: [RegExp, Meaning][] = [
+  [/(first|given)names?$/, 'first'],
+  [/(last|family|sur)name$/, 'last'],
+  [/(legal|official|complete|full|sis|candidate|member)name$/, 'name'],
+  [/section(s|id|name|code)?$/, 'section'],
+];
+const ABOUT_OTHERS = /teacher|tutor|instructor|advis|parent|guardian|contact|\d/;
+
 const keyOf = (header: string): string =>
   header
     .normalize('NFD')
@@ -54,7 +63,9 @@ export function headingOf(header: string): Heading | undefined {
   // "Lab (101)" is an assignment of Canvas's, while "Email (school)" is an address.
   const key = keyOf(header.replace(/\([^)\d]*\)/g, ''));
   const near = HEADINGS.get(key.replace(/^(students?|participant|user|your)(?=.)/, ''));
-  return near && { ...near, rank: near.rank + GUESSED };
+  if (near) return { ...near, rank: near.rank + GUESSED };
+  const meaning = ENDINGS.find(([ending]) => ending.test(key))?.[1];
+  return meaning && !ABOUT_OTHERS.test(key) ? { meaning, rank: 2 * GUESSED } : undefined;
 }
 
 /** Whether a column holds what another system knows a student by, other than name and address. */

@@ -3,7 +3,14 @@ import { addressIn } from './addresses.js';
 import { givenNameFirst, hasAt, isFilled, quoted } from './cells.js';
 import { readHeadless } from './headless.js';
 import { headerAmong, type Layout, layoutUnder } from './layout.js';
-import { MAX_ROWS, type Roster, type Row, type Student, tooManyRows, unreadable } from './roster.js';
+import {
+  MAX_ROWS,
+  type Roster,
+  type Row,
+  type Student,
+  tooManyRows,
+  unreadable,
+} from './roster.js';
 
 const MAX_NAME = 100;
 const MAX_CELL = 300;
@@ -11,8 +18,11 @@ const ROWS_NAMED = 10;
 
 /** What gradebooks and reports put among their students. None of them has an address. */
 const LMS_ROW = /^(points possible|points|class average|student, test|test student)$/i;
+const POSTING = /^((manual|automatic) posting|muted|\(read only\))$/i;
+/** A rule under a header, or the fence around pasted text. */
+const RULE = /^(```\w*|[-=_:+ ]+)$/;
 const FOOTER =
-  /^(#|-{3}|(totals?|count|sum|average|generated|exported|printed|source|notes?|end of)\b|page \d|\(?\d+ (students|rows|records))/i;
+  /^(#|(totals?|count|sum|average|generated|exported|printed|source|notes?|end of)\b|page \d|\(?\d+ (students|rows|records))/i;
 
 type Reading = Student | { fault: string } | 'furniture' | 'passed over';
 
@@ -40,7 +50,9 @@ function readRow({ number, cells, fault }: Row, layout: Layout): Reading {
     const filled = cells.filter(isFilled);
     const isHeader = header?.cells.every((text, at) => text === cell(at));
     if (isHeader || [name, filled[0] ?? ''].some((text) => LMS_ROW.test(text))) return 'furniture';
-    if (!name && !written && !columns.some(([, text]) => text)) return 'furniture';
+    if (filled.every((text) => POSTING.test(text) || RULE.test(text))) return 'furniture';
+    const isNamed = (layout.name ?? layout.first ?? layout.last) !== undefined;
+    if (isNamed && !name && !written && !columns.some(([, text]) => text)) return 'passed over';
     if (FOOTER.test(filled[0] ?? '') && filled.length <= 2) return 'passed over';
   }
   if (header && cells.slice(header.cells.length).some(isFilled)) {

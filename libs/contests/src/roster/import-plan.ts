@@ -109,7 +109,10 @@ export function planImport(plan: Plan, roster: Roster, holders: Map<Email, Holde
   }
 
   const isChanged = ({ before, after }: Revision): boolean => shown(before) !== shown(after);
-  const [changed, unchanged] = [revisions.filter(isChanged), revisions.filter((r) => !isChanged(r))];
+  const [changed, unchanged] = [
+    revisions.filter(isChanged),
+    revisions.filter((r) => !isChanged(r)),
+  ];
   // A faulty row may be the very student who seems to be missing.
   const missing = missingFrom(plan, students, ({ id }) => faults.length > 0 || taken.has(id));
   const effects = changed.flatMap(({ before, after }) => [before.id, shown(before), shown(after)]);

@@ -68,7 +68,10 @@ export async function listRoster(
   found.sort((a, b) => inOrder(a.role, b.role) || inOrder(a.name, b.name));
   const pages = Math.max(1, Math.ceil(found.length / PAGE_LENGTH));
   const page = Math.min(Math.max(1, Math.floor(Number(query.page)) || 1), pages);
-  const people = await withAccounts(store, found.slice((page - 1) * PAGE_LENGTH, page * PAGE_LENGTH));
+  const people = await withAccounts(
+    store,
+    found.slice((page - 1) * PAGE_LENGTH, page * PAGE_LENGTH),
+  );
   const [solvers, dropped] = [plan.solvers().length, everyone.filter((at) => at.isDropped).length];
   const counts = { solvers, dropped, assistants: everyone.length - solvers - dropped };
   return { people, matches: found.length, page, pages, sections: rosterSections(plan), counts };

@@ -57,7 +57,8 @@ export async function newcomersIn(store: Store, plan: Plan, text: string): Promi
     else newcomers.push({ ...found, name: givenNameFirst(name).slice(0, 100) });
   }
   if (faults.length === 0) return newcomers;
-  const more = faults.length > FAULTS_SHOWN ? [`${faults.length - FAULTS_SHOWN} more are wrong.`] : [];
+  const more =
+    faults.length > FAULTS_SHOWN ? [`${faults.length - FAULTS_SHOWN} more are wrong.`] : [];
   const causes = [...faults.slice(0, FAULTS_SHOWN), ...more].join(' ');
   throw new Refusal('invalid', `${causes} Nobody was added.`);
 }

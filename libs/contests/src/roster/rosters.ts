@@ -105,7 +105,8 @@ export class Rosters {
   ): Promise<Participant> {
     await this.plans.change(entered, ['owner'], async (plan) => {
       const place = change(placeIn(plan, id), plan);
-      const account = place.account ?? (place.email && (await this.store.emails.owner(place.email)));
+      const account =
+        place.account ?? (place.email && (await this.store.emails.owner(place.email)));
       requireNoClash(plan, place, await userHolder(this.store, account));
       return [placed(place)];
     });

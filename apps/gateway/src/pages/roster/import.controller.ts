@@ -76,8 +76,12 @@ export class RosterImportController {
     const entered = await this.enter(entry);
     const draft = await this.drafts.find(entered);
     if (!draft)
-      throw new Refusal('conflict', 'That preview has expired, so nothing was imported. Send the list again.');
-    const dropping = form.dropping === 'all' || form.dropping === 'sections' ? form.dropping : 'none';
+      throw new Refusal(
+        'conflict',
+        'That preview has expired, so nothing was imported. Send the list again.',
+      );
+    const dropping =
+      form.dropping === 'all' || form.dropping === 'sections' ? form.dropping : 'none';
     const digest = form.key?.match(new RegExp(`${dropping}:(\\w+)`))?.[1] ?? '';
     const { added, changed, dropped } = await this.imports.apply(entered, draft.roster, {
       dropping,

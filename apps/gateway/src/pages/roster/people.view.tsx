@@ -75,7 +75,7 @@ function Person({ plan, participant, account }: Listed & { plan: Plan }): JSX.El
         {email !== name && <div class="text-secondary">{email}</div>}
       </td>
       <td>{section}</td>
-      <td>{account ?? <span class="text-secondary">No account yet</span>}</td>
+      <td>{account ?? <span class="text-secondary">None yet</span>}</td>
     </tr>
   );
 }

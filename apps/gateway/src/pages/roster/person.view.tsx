@@ -76,7 +76,7 @@ export function personPage(entered: Entered, listed: Listed): PageReply {
         >
           <dl class="epm-pair mb-0">
             {columns.map(([header, cell]) => (
-              <div class="text-break">
+              <div class="text-break mb-2">
                 <dt>{header}</dt>
                 <dd>{cell || '–'}</dd>
               </div>

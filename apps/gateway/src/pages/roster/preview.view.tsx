@@ -77,7 +77,12 @@ function DropChoice({ missing }: Pick<ImportPreview, 'missing'>): JSX.Element | 
   );
 }
 
-export function Preview({ plan, source, roster, preview }: Previewed & { plan: Plan }): JSX.Element {
+export function Preview({
+  plan,
+  source,
+  roster,
+  preview,
+}: Previewed & { plan: Plan }): JSX.Element {
   const { added, changed, unchanged, missing, faults, digests } = preview;
   const path = planPath(plan, 'roster', 'import');
   const key = Object.entries(digests).map((pair) => pair.join(':'));

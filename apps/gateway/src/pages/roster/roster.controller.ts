@@ -38,7 +38,9 @@ export class RosterController {
     await this.rosters.setJoining(entered, true);
     return redirect(
       planPath(entered.plan, 'roster'),
-      isRenewal ? 'There is a new link. The old one does not work.' : 'Whoever has the link can join.',
+      isRenewal
+        ? 'There is a new link. The old one does not work.'
+        : 'Whoever has the link can join.',
     );
   }
 
