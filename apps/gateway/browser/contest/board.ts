@@ -12,6 +12,7 @@ const rowOf = (team: string): HTMLElement | null => document.getElementById(`tea
 export class Board {
   spot: Spot | null = null;
 
+  private shown?: string;
   private readonly body = element('board-rows', HTMLTableSectionElement);
   /** The row that a link or a search led to. */
   private readonly sought = location.hash.replace(/^#team-/, '');
@@ -45,7 +46,9 @@ export class Board {
   showSpot(scroller: HTMLElement | null): void {
     const row = this.spot && rowOf(this.spot.team);
     const table = this.body.parentElement;
-    if (!row || !table) return;
+    // A stream that begins again tells of the same one, and must not pull the page back.
+    if (!row || !table || this.shown === this.spot?.text) return;
+    this.shown = this.spot?.text;
     const frame = scroller?.getBoundingClientRect() ?? { top: 0, height: innerHeight };
     const top = table.getBoundingClientRect().top + row.offsetTop - frame.top - frame.height / 2;
     (scroller ?? window).scrollBy({ top, behavior: motion() });
