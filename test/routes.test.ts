@@ -6,6 +6,7 @@ import { readSettings } from '#libs/runtime';
 import { startGateway } from '../dist/apps/gateway/src/index.js';
 import { Desk } from './support/desk.js';
 import { describeIn } from './support/environment.js';
+import { beginContest, beginCourse, sittingWith } from './support/plans.js';
 import { PYTHON_SUM, sumProblem } from './support/problems.js';
 import { Site } from './support/site.js';
 import { Visitor } from './support/visitor.js';
@@ -22,7 +23,26 @@ const PUBLIC = [
   'POST /login/leave',
   'GET /user/new',
   'POST /user/new/create',
+  'GET /api/clics',
+  'GET /api/clics/contests',
+  'GET /scoreboard/:project',
+  'GET /scoreboard/:project/projector',
+  'GET /scoreboard/:project/events',
 ];
+
+/** Of the routes of a course or a contest, all that its students and contestants may use. */
+const FOR_SOLVERS = [
+  'GET /courses/:project',
+  'GET /courses/:project/assignments/:sitting',
+  'GET /api/v1/courses/:project/grades',
+  ...['', '/submissions', '/scoreboard', '/scoreboard/projector', '/events', '/clarifications'].map(
+    (page) => `GET /contests/:project${page}`,
+  ),
+  'POST /contests/:project/clarifications/ask',
+];
+const IN_COURSE = / (\/api\/v1)?\/(courses|join)\/:project|\/rejudges/;
+const IN_CONTEST = /\/(contests|scoreboard)\/:project/;
+const JOIN_KEY = 'a'.repeat(32);
 
 /** What a guest may POST: they change nothing of the host's. */
 const READ_ONLY_ALLOWED = ['POST /session/switch'];
@@ -37,7 +57,7 @@ const IN_ADMIN = { worker: 'any', rest: 'api/queues' };
 const SECRET = /ADA-SECRET|ada@example\.edu/;
 
 await describeIn('bubblewrap', 'every registered route', (sandbox) => {
-  let site, gateway, routes, tokens, ada, adas, inWork, fields;
+  let site, gateway, routes, tokens, ada, adas, inWork, inCourse, inContest, fields;
 
   beforeAll(async () => {
     site = await Site.create({ EPM_SANDBOX: sandbox });
@@ -86,6 +106,27 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     await desk.upload({ '00-000-own.in': 'ADA-SECRET' });
     const { id: job } = await desk.make('00-000-own.sin');
     inWork = { account: 'ada', workspace: 'own', name: '00-000-own.sin', id: job };
+    for (const project of ['class', 'cup']) {
+      await site.addProblem(await sumProblem(), { project, isPublic: false });
+      await site.store.projects.writePermissions([project], 'user.perm', { rules });
+    }
+    const people = ['student', { account: 'rival', name: 'ADA-SECRET' }];
+    const sittings = [sittingWith('week', ['sum'])];
+    await beginCourse(site.store, 'class', { people, sittings, joinKey: JOIN_KEY });
+    await beginContest(site.store, 'cup', { people, problems: ['sum'] });
+    const rival = await site.addUser('rival');
+    const ids = {};
+    for (const project of ['class', 'cup']) {
+      ids[project] = (await site.judge(rival, 'sum.py', text, { project })).id;
+      await fetch(`${site.url}/api/v1/projects/${project}/rejudges`, {
+        method: 'POST',
+        headers: { Authorization: `Bearer ${tokens.ada}`, 'Content-Type': 'application/json' },
+        body: JSON.stringify({ problem: 'sum' }),
+      });
+    }
+    const inBoth = { participant: '2', number: '1' };
+    inCourse = { ...inBoth, project: 'class', sitting: 'week', key: JOIN_KEY };
+    inContest = { ...inBoth, project: 'cup', collection: 'submissions', id: ids.cup };
     const [[browser]] = await site.store.credentials.browsersOf('ada').entries();
     const [[hash]] = await site.store.credentials.tokensOf('ada').entries();
     // Whatever field a form may have names something of ada's.
@@ -117,7 +158,11 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
 
   /** In sequence, so that only the route's own check can refuse it. */
   async function send(visitor, route, given, token) {
-    const values = FOR_EVERY_ACCOUNT[route] ?? (route.includes(':workspace') ? inWork : given);
+    const inPlan = IN_COURSE.test(route) ? inCourse : IN_CONTEST.test(route) ? inContest : given;
+    const values = {
+      ...(FOR_EVERY_ACCOUNT[route] ?? (route.includes(':workspace') ? inWork : inPlan)),
+      ...(given.key && { key: given.key }),
+    };
     const [method, pattern] = route.split(' ');
     const path = pattern.replace(
       /[:*](\w+)/g,
@@ -135,10 +180,12 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       path + (path.endsWith('/refs') ? '?service=git-upload-pack' : ''),
       { method, headers, body },
     );
+    const isEndless = response.ok && IN_CONTEST.test(route) && /event(s|-feed)$/.test(route);
     return {
       status: response.status,
       location: response.headers.get('location'),
-      text: await response.text(),
+      // A contest's streams do not end.
+      text: isEndless ? String(await response.body.cancel()) : await response.text(),
     };
   }
 
@@ -158,7 +205,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
       expect.arrayContaining([...PUBLIC, ...READ_ONLY_ALLOWED, 'POST /user/profile']),
     );
     for (const route of guarded().filter((found) => /^GET .*:/.test(found))) {
-      expect((await send(ada, route, adas[0], tokens.ada)).status, route).toBe(200);
+      expect.soft((await send(ada, route, adas[0], tokens.ada)).status, route).toBe(200);
     }
   });
 
@@ -166,9 +213,9 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     const before = await adasFiles();
     for (const route of guarded()) {
       const { status, location } = await send(new Visitor(site), route, adas[1]);
-      expect(`${status} ${location}`, route).toMatch(
-        TAKES_TOKEN.test(route) ? /^401 / : /^303 \/login\b/,
-      );
+      expect
+        .soft(`${status} ${location}`, route)
+        .toMatch(TAKES_TOKEN.test(route) ? /^401 / : /^303 \/login\b/);
     }
     expect(await adasFiles()).toEqual(before);
   });
@@ -180,10 +227,15 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     for (const route of guarded()) {
       // A problem that is open to all hides only the attempts at it.
       for (const values of route.includes(':id') ? adas : [adas[0]]) {
-        const { status, location, text } = await send(bob, route, values, tokens.bob);
+        const { status, location, text } = await send(
+          bob,
+          route,
+          { ...values, key: 'b'.repeat(32) },
+          tokens.bob,
+        );
         expect(text, route).not.toMatch(SECRET);
-        expect(`${status} ${location}`, route).not.toMatch(/^(401|409|5..) |\/login/);
-        if (route.includes(':') && !FOR_EVERY_ACCOUNT[route]) expect(status, route).toBe(404);
+        expect.soft(`${status} ${location}`, route).not.toMatch(/^(401|409|5..) |\/login/);
+        if (route.includes(':') && !FOR_EVERY_ACCOUNT[route]) expect.soft(status, route).toBe(404);
       }
     }
     for (const { id } of adas)
@@ -196,6 +248,25 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     });
   });
 
+  it("refuses a student or a contestant whatever is the staff's", async () => {
+    const token = await site.addUser('student');
+    const student = await Visitor.of(site, 'student');
+    await student.act('/teams/create', { tid: 'theirs', join: 'on' });
+    const ofPlans = guarded().filter(
+      (route) => (IN_COURSE.test(route) || IN_CONTEST.test(route)) && !/clics|join/.test(route),
+    );
+    expect(ofPlans).toEqual(expect.arrayContaining(FOR_SOLVERS));
+    const revisions = () =>
+      Promise.all(['class', 'cup'].map(async (name) => (await site.store.plans.of(name)).revision));
+    const before = await revisions();
+    for (const route of ofPlans) {
+      const { status } = await send(student, route, {}, token);
+      if (FOR_SOLVERS.includes(route)) expect.soft(status, route).toBeLessThan(400);
+      else expect.soft(status, route).toBe(404);
+    }
+    expect(await revisions()).toEqual(before);
+  });
+
   it('refuses a guest every POST that is not listed', async () => {
     const guest = await Visitor.of(site, 'guest', { as: 'ada' });
     const posts = guarded().filter(
@@ -204,7 +275,7 @@ await describeIn('bubblewrap', 'every registered route', (sandbox) => {
     );
     for (const route of posts) {
       const { status } = await send(guest, route, adas[1]);
-      expect(status, route).toBe(FOR_ADMINISTRATORS.test(route) ? 404 : 403);
+      expect.soft(status, route).toBe(FOR_ADMINISTRATORS.test(route) ? 404 : 403);
     }
   });
 

@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
-import { type Grants, mayReadLog } from '#libs/projects';
+import { type Grants, isContest, mayReadLog } from '#libs/projects';
 import type { Manifest } from '#libs/store';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { ContestBar } from '../contest/contest-bar.view.js';
 import { planPath } from '../plans/plan-path.js';
 import { workPath } from '../work/work-path.js';
 import type { ProblemPageData } from './page-data.js';
@@ -72,6 +73,9 @@ export function problemPage(problem: ProblemPageData): PageReply {
         </div>
         <Facts problem={problem} />
         <div id="assignment">{assignment}</div>
+        {entered && isContest(entered.plan) && (
+          <ContestBar entered={{ ...entered, plan: entered.plan }} />
+        )}
       </div>
       <div class="epm-split">
         <StatementCard statement={statement} manifest={manifest} />
