@@ -79,15 +79,22 @@ await describeInBrowser('a roster in a browser', (stage) => {
     await site.store.plans.of('cs');
     expect(plan.withAccount('flo')).toMatchObject({ email: 'flo@example.edu', section: 'B2' });
     expect((await newcomer.request.get('/courses/cs/roster')).status()).toBe(404);
+  }, 300_000);
 
-    const many = Array.from({ length: 8000 }, (_, at) => `Student ${at} <s${at}@example.edu>`);
-    await page.goto('/courses/cs/roster/import');
+  it('takes a paste that is too long for a form', async () => {
+    await ownedBy('pat', 'long');
+    await beginCourse(stage.site.store, 'long');
+    const page = await stage.signedIn('pat', '/courses/long/roster/import');
+    const rows = Array.from(
+      { length: 30 },
+      (_, at) => `s${at}@example.edu,${'note '.repeat(2000)}`,
+    );
     await page
       .getByLabel('Or paste a list')
-      .evaluate((box, text) => (box.value = text), many.join('\n'));
+      .evaluate((box, text) => (box.value = text), ['Email,Notes', ...rows].join('\n'));
     await button(page, 'Preview').click();
-    await page.getByText('8000 to add').waitFor();
-  }, 300_000);
+    await page.getByText('30 to add').waitFor();
+  });
 
   it('takes a team by its link, from a member who comes as themselves', async () => {
     const { site } = stage;

@@ -21,7 +21,10 @@ function startImport(zone: HTMLElement): void {
 
   async function send(list: Blob, name?: string): Promise<void> {
     const what = name ?? 'The list';
-    if (list.size > MAX_BYTES) return say(`${what} is larger than 32 MiB.`, true);
+    if (list.size > MAX_BYTES) {
+      say(`${what} is larger than 32 MiB.`, true);
+      return;
+    }
     if (isSending) return;
     const query = new URLSearchParams({
       ...(name && { name }),
@@ -38,7 +41,10 @@ function startImport(zone: HTMLElement): void {
     }).catch(() => null);
     const answer = (await response?.json().catch(() => null)) as
       { next?: string; detail?: string } | null | undefined;
-    if (answer?.next) return location.assign(answer.next);
+    if (answer?.next) {
+      location.assign(answer.next);
+      return;
+    }
     isSending = false;
     // The page's plain forms are in the same sequence.
     for (const id of field('$ID')) id.value = response?.headers.get('X-EPM-ID') ?? id.value;

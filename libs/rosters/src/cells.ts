@@ -29,5 +29,8 @@ export function givenNameFirst(name: string): string {
   return [...rest.filter((part) => !suffixes.includes(part)), last, ...suffixes].join(' ');
 }
 
+/** Undoes the curling of an apostrophe as it is typed. */
+export const straight = (text: string): string => text.replaceAll('\u2019', "'");
+
 export const isFilled = (cell: string): boolean => cell !== '';
 export const hasAt = (cell: string): boolean => cell.includes('@');

@@ -12,8 +12,8 @@ function spread(row: Row): Row[] {
   const isBracketed = /<[^<>]*>/.test(line);
   const one = isBracketed && /^([^<>@]*)<([^<>]*)>[,; ]*([^<>@]*)$/.exec(line);
   if (one) {
-    const [{ name = '', address = '' } = {}] = mailboxesIn(line);
-    return [as(name, address, one[3] ?? '')];
+    const [mailbox] = mailboxesIn(line);
+    return [as(mailbox?.name ?? '', mailbox?.address ?? '', one[3] ?? '')];
   }
   const words = line.split(/[ ,;]+/).filter(isFilled);
   if (isBracketed || words.every(hasAt))

@@ -96,6 +96,12 @@ describe('a class list', () => {
     ]);
   });
 
+  it('straightens an apostrophe that was curled, but not in the kept cells', async () => {
+    const [mae] = (await read('name,email\nMae O’Birch,o’birch@example.edu')).students;
+    expect(mae).toMatchObject({ name: "Mae O'Birch", email: "o'birch@example.edu" });
+    expect(mae.columns[0]).toEqual(['name', 'Mae O’Birch']);
+  });
+
   it('names each faulty row as a spreadsheet numbers it', async () => {
     const rows = [
       ...['sep=,', 'Title', '', 'name,email,notes', 'Ada,ada@example.edu,"two\nlines"', ',,'],

@@ -14,7 +14,7 @@ export const rosterTooLarge = (fileName: string): Refusal =>
 
 /** By how each begins. Some systems call a web page ".xls". */
 const OTHER_KINDS: [start: RegExp, kind: string][] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old Excel file (.xls), or has a password'],
+  [/^\xd0\xcf\x11\xe0/, 'an old Excel file (.xls), or has a password'], // eslint-disable-line no-control-regex
   [/^%PDF-/, 'a PDF'],
   [/^\x1f\x8b/, 'compressed with gzip'], // eslint-disable-line no-control-regex
   [/^(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)\b/i, 'a web page or XML'],

@@ -1,6 +1,6 @@
 import type { Email } from '#libs/names';
 import { addressIn } from './addresses.js';
-import { givenNameFirst, hasAt, isFilled, quoted } from './cells.js';
+import { givenNameFirst, hasAt, isFilled, quoted, straight } from './cells.js';
 import { readHeadless } from './headless.js';
 import { headerAmong, type Layout, layoutUnder } from './layout.js';
 import {
@@ -44,7 +44,7 @@ function readRow({ number, cells, fault }: Row, layout: Layout): Reading {
   const cell = (index?: number): string => (index === undefined ? '' : (cells[index] ?? ''));
   const { header } = layout;
   const written = layout.addresses.map(cell).find(isFilled) ?? '';
-  const [name, section] = [nameIn(cell, layout), cell(layout.section)];
+  const [name, section] = [straight(nameIn(cell, layout)), cell(layout.section)];
   const columns = layout.kept.map(([text, index]): [string, string] => [text, cell(index)]);
   if (!cells.some(hasAt)) {
     const filled = cells.filter(isFilled);
@@ -59,7 +59,7 @@ function readRow({ number, cells, fault }: Row, layout: Layout): Reading {
     const cause = `It has more cells than the header's ${header.cells.length}.`;
     return { fault: `${cause} Put a name that has a comma in "quotes".` };
   }
-  const email = addressIn(written);
+  const email = addressIn(straight(written));
   if (!email) return { fault: addressFault(written, name) };
   if (hasAt(section)) return { fault: `${quoted(section)} is an address, and not a section.` };
   const long =
