@@ -47,8 +47,6 @@ await describeIn('bubblewrap', 'a frozen contest', (sandbox) => {
     patterns = layers.flatMap(({ route }) => (route?.methods.get ? route.path : []));
 
     for (const uid of ['bob', 'eve', 'grace']) visitors[uid] = await Visitor.of(site, uid);
-    // The first look at a workspace makes it.
-    for (const uid of ['bob', 'eve']) await visitors[uid].open('/work/sum@cup');
     await visitors.grace.act('/user/add-guest', { guest: 'gus' });
     visitors.gus = await Visitor.of(site, 'gus', { as: 'grace' });
     visitors.stranger = new Visitor(site);
@@ -109,6 +107,8 @@ await describeIn('bubblewrap', 'a frozen contest', (sandbox) => {
     const id = await site.submit(tokens.ada, 'sum.py', PYTHON_SUM, { project: 'cup' });
     const paths = pathsTo(id);
     const others = ['bob', 'eve', 'gus', 'stranger'];
+    // Some pages give whoever opens them a workspace, which others then list.
+    for (const who of ['bob', 'eve']) await answersTo(who, paths);
     const before = {};
     for (const who of others) before[who] = await answersTo(who, paths);
     expect(before.bob['/contests/cup/scoreboard?stream=false']).toMatch(/^200 .*epm-frozen/);
