@@ -3,7 +3,7 @@ import type { Entry } from '#libs/store';
 import type { Change } from './feed-objects.js';
 import { judgementId } from './forms.js';
 import { judgementsOf, submissionOf } from './live.js';
-import type { ContestView } from './view.js';
+import type { ContestView, Shown } from './view.js';
 
 /** What a client has of a submission. */
 interface Told {
@@ -36,43 +36,49 @@ export class ToldResults {
 
   /** Reads one more of the ledger's changes. */
   step(view: ContestView): Change[] {
-    const entry = view.board.ledger.changes[this.read] as Entry;
-    this.read += 1;
-    const shown = view.shown(entry);
-    if (shown && !(shown.isWithheld && this.met.has(entry.id))) {
-      this.met.add(entry.id);
-      this.count += 1;
-      this.digest = (Math.imul(this.digest, 31) + parseInt(entry.id.slice(0, 8), 16)) >>> 0;
-    }
-
-    const { id } = entry;
-    const before = this.told.get(id);
-    const judgements = shown?.marks.map(({ number }) => number) ?? [];
+    const { id, shown, before, now } = this.advance(view);
     const changes: Change[] = (before?.judgements ?? [])
-      .filter((number) => !judgements.includes(number))
+      .filter((number) => !now?.judgements.includes(number))
       .map((number) => ({ type: 'judgements', id: judgementId(id, number), data: null }));
-    if (!shown)
-      return this.told.delete(id) ? [...changes, { type: 'submissions', id, data: null }] : [];
+    if (!shown || !now) return before ? [...changes, { type: 'submissions', id, data: null }] : [];
 
-    const { participant, ms, set } = shown;
-    const basis = [participant.id, ms, view.isByPoints && set.points].join();
-    this.told.set(id, { basis, judgements });
-    const isKnown = before?.basis === basis;
+    const isKnown = before?.basis === now.basis;
     if (!isKnown) changes.push({ type: 'submissions', id, data: submissionOf(view, shown) });
     const had = isKnown && !before.isInDoubt ? before.judgements.length : 0;
-    if (had === judgements.length) return changes;
+    if (had === now.judgements.length) return changes;
     // The last that it had is current no longer.
-    for (const data of judgementsOf(view, shown).slice(Math.max(had - 1, 0)))
+    const from = Math.max(Math.min(had, now.judgements.length) - 1, 0);
+    for (const data of judgementsOf(view, shown).slice(from))
       changes.push({ type: 'judgements', id: data.id, data });
     return changes;
   }
 
   /** Passes over what a returning client has had. */
   skip(view: ContestView, count: number): void {
-    while (this.count < count && this.isBehind(view)) this.step(view);
+    while (this.count < count && this.isBehind(view)) this.advance(view);
     for (const { id } of view.board.ledger.changes.slice(this.read)) {
       const told = this.told.get(id);
       if (told) told.isInDoubt = true;
     }
+  }
+
+  private advance(view: ContestView): { id: Id; shown: Shown | null; before?: Told; now?: Told } {
+    const entry = view.board.ledger.changes[this.read++] as Entry;
+    const { id } = entry;
+    const [shown, before] = [view.shown(entry), this.told.get(id)];
+    if (!shown) {
+      this.told.delete(id);
+      return { id, shown, before };
+    }
+    if (!(shown.isWithheld && this.met.has(id))) {
+      this.met.add(id);
+      this.count += 1;
+      this.digest = (Math.imul(this.digest, 31) + parseInt(id.slice(0, 8), 16)) >>> 0;
+    }
+    const { participant, ms, set, marks } = shown;
+    const basis = [participant.id, ms, view.isByPoints && set.points].join();
+    const now = { basis, judgements: marks.map(({ number }) => number) };
+    this.told.set(id, now);
+    return { id, shown, before, now };
   }
 }

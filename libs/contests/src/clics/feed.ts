@@ -95,7 +95,9 @@ export class Feed {
 
   /** Nothing says what an earlier stage had. Whole collections delete whatever has gone since. */
   private replaceAll(view: ContestView): void {
-    this.read(view, Infinity);
+    this.restage(view);
+    this.results.skip(view, Infinity);
+    this.read(view);
     this.token = tokenOf(this.outlook, NOWHERE);
     this.tell([
       { type: 'contest', id: null, data: contestOf(view.plan) },

@@ -32,8 +32,10 @@ export function judgementsOf(view: ContestView, { entry, set, marks }: Shown): C
       judgement_type_id: mark.verdict,
       ...(view.isByPoints && { score: worthOf(mark, set.points) }),
       current: index === marks.length - 1,
-      ...{ start_time: time, start_contest_time: contestTime },
-      ...{ end_time: time, end_contest_time: contestTime },
+      start_time: time,
+      start_contest_time: contestTime,
+      end_time: time,
+      end_contest_time: contestTime,
       ...(view.isJury && { max_run_time: mark.slowestMs / 1000 }),
     };
   });

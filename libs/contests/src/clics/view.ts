@@ -56,7 +56,12 @@ export class ContestView {
     if (!contested || !(this.isJury || this.hasStarted)) return null;
     const isOpen = this.isJury || contested.participant.id === this.viewer.team;
     const isWithheld = contested.isFrozen && !isOpen;
-    return { ...contested, entry, isOpen, isWithheld, marks: isWithheld ? [] : entry.marks };
+    return Object.assign(contested, {
+      entry,
+      isOpen,
+      isWithheld,
+      marks: isWithheld ? [] : entry.marks,
+    });
   }
 
   /** Every submission in the order of arrival, or the one with this ID. */

@@ -33,8 +33,13 @@ export interface Cell {
 /** `tries` come in order of time. */
 export function cellOf(tries: readonly Try[], { ranking, penaltyMinutes }: RankingRules): Cell {
   const cell: Cell = {
-    ...{ judged: 0, pending: 0, pendingMs: null, solvedMs: null },
-    ...{ points: 0, minute: null, cost: 0 },
+    judged: 0,
+    pending: 0,
+    pendingMs: null,
+    solvedMs: null,
+    points: 0,
+    minute: null,
+    cost: 0,
   };
   for (const { ms, outcome, points } of tries) {
     if (outcome === 'free') continue;
@@ -50,7 +55,7 @@ export function cellOf(tries: readonly Try[], { ranking, penaltyMinutes }: Ranki
       // Where a validator gives points, even an accepted solution may be bettered.
       if (points > cell.points) Object.assign(cell, { points, minute });
     } else if (outcome === 'solved') {
-      return { ...cell, minute, cost: minute + (cell.judged - 1) * penaltyMinutes };
+      return Object.assign(cell, { minute, cost: minute + (cell.judged - 1) * penaltyMinutes });
     }
   }
   return cell;

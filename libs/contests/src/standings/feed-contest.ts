@@ -59,7 +59,7 @@ export class FeedContest {
         objects.delete(key);
       } else {
         const fields = this.parse<object>(COLLECTION_SCHEMAS[type], object, line, type);
-        objects.set(key, { ...fields, id: key, line });
+        objects.set(key, Object.assign(fields, { id: key, line }));
       }
     }
   }

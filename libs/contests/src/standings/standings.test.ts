@@ -62,7 +62,7 @@ function firstSolve(all, problem) {
   return solved < Infinity && solved <= earliest('pending') ? solved : null;
 }
 
-it.each(['icpc', 'points'])('ranks by %s as a recount does, after every result', (ranking) => {
+it.each(['icpc', 'points'])('ranks by %s as a recount does, as results come', (ranking) => {
   const property = fc.property(tries, arrivals, (submitted, results) => {
     const standings = new Standings({ ranking, penaltyMinutes: 20 }, TEAMS);
     const current = new Map();
@@ -70,6 +70,8 @@ it.each(['icpc', 'points'])('ranks by %s as a recount does, after every result',
       const index = choice % submitted.length;
       current.set(index, { id: String(index), ...submitted[index], ...outcome });
       standings.put(current.get(index));
+      // Sometimes several come between two reads.
+      if (choice % 3 === 0) continue;
       const all = [...current.values()];
       expect(standings.rows()).toMatchObject(recount(all, ranking));
       for (const problem of PROBLEMS)

@@ -44,7 +44,9 @@ function bisect<T>(items: readonly T[], isPast: (item: T) => boolean): number {
 /** A ranking that is kept in order: a new result moves one team, and recounts one cell. */
 export class Standings {
   private readonly lines = new Map<string, Line>();
-  private readonly order: Line[];
+  private placed: Line[];
+  /** These find their new places at the next read, so that many results at once move a team once. */
+  private readonly moved = new Set<Line>();
   /** By problem: when it was first solved, as long as no cell of it has changed. */
   private readonly firsts = new Map<string, number | null>();
 
@@ -56,11 +58,11 @@ export class Standings {
       const total = { solved: 0, minutes: 0, points: 0, lastMinute: null };
       this.lines.set(team.id, { ...total, team, cells: new Map(), tries: new Map() });
     }
-    this.order = [...this.lines.values()].sort((a, b) => this.compare(a, b));
+    this.placed = [...this.lines.values()].sort((a, b) => this.compare(a, b));
   }
 
   get size(): number {
-    return this.order.length;
+    return this.lines.size;
   }
 
   /** Adds a try, or replaces the one with its ID. False where that changes nothing. */
@@ -77,11 +79,9 @@ export class Standings {
       : [...known, attempt].sort((a, b) => a.ms - b.ms);
     const [before, cell] = [line.cells.get(problem), cellOf(tries, this.rules)];
 
-    this.order.splice(this.indexOf(line), 1);
     line.tries.set(problem, tries);
     line.cells.set(problem, cell);
-    Object.assign(line, totalOf([...line.cells.values()]));
-    this.order.splice(this.indexOf(line), 0, line);
+    this.moved.add(line);
 
     const first = this.firsts.get(problem) ?? Infinity;
     const times = [before?.solvedMs, before?.pendingMs, cell.solvedMs, cell.pendingMs];
@@ -91,7 +91,9 @@ export class Standings {
 
   /** By rank, and by name among those who share one. */
   rows(start = 0, count = Infinity): Row[] {
-    return this.order.slice(start, start + count).map((line) => this.rowFrom(line));
+    return this.order()
+      .slice(start, start + count)
+      .map((line) => this.rowFrom(line));
   }
 
   rowOf(team: string): Row | undefined {
@@ -104,7 +106,7 @@ export class Standings {
     const known = this.firsts.get(problem);
     if (known !== undefined) return known;
     let [solved, pending] = [Infinity, Infinity];
-    for (const { cells } of this.order) {
+    for (const { cells } of this.lines.values()) {
       solved = Math.min(solved, cells.get(problem)?.solvedMs ?? Infinity);
       pending = Math.min(pending, cells.get(problem)?.pendingMs ?? Infinity);
     }
@@ -114,13 +116,20 @@ export class Standings {
   }
 
   private rowFrom(line: Line): Row {
+    const rank = bisect(this.order(), (other) => this.compareScores(other, line) >= 0) + 1;
     const { team, solved, minutes, points, lastMinute } = line;
-    const rank = bisect(this.order, (other) => this.compareScores(other, line) >= 0) + 1;
     return { rank, team, solved, minutes, points, lastMinute, cells: new Map(line.cells) };
   }
 
-  private indexOf(line: Line): number {
-    return bisect(this.order, (other) => this.compare(other, line) >= 0);
+  private order(): readonly Line[] {
+    if (this.moved.size > 0) this.placed = this.placed.filter((line) => !this.moved.has(line));
+    for (const line of this.moved) {
+      Object.assign(line, totalOf([...line.cells.values()]));
+      const index = bisect(this.placed, (other) => this.compare(other, line) >= 0);
+      this.placed.splice(index, 0, line);
+    }
+    this.moved.clear();
+    return this.placed;
   }
 
   private compareScores(a: Total, b: Total): number {
