@@ -80,7 +80,10 @@ export class Feed {
   /** The state, the problems and the awards are few, and are simply told again. */
   private resume(view: ContestView, token: string): void {
     const place = placeOf(this.outlook, token);
-    if (place.stage !== stageOf(view)) return this.replaceAll(view);
+    if (place.stage !== stageOf(view)) {
+      this.replaceAll(view);
+      return;
+    }
     this.restage(view);
     this.results.skip(view, place.results);
     const messages = COLLECTIONS.clarifications.list(view);

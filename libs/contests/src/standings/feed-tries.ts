@@ -56,6 +56,13 @@ function msOf(contest: FeedContest, submission: FeedObject<'submissions'>): numb
   throw contest.fault(submission.line, 'there is no contest_time, nor a start_time to count from');
 }
 
+/** Whether its team or its problem has been removed, or never was in the feed. */
+export function isStray(contest: FeedContest, submission: FeedObject<'submissions'>): boolean {
+  const { team_id: team, problem_id: problem } = submission;
+  if (team && !contest.all('teams').has(team)) return true;
+  return contest.mentions('problems') && !contest.all('problems').has(problem);
+}
+
 /** The submissions that a team made to one of the contest's problems, within its time. */
 export function* triesOf(contest: FeedContest): Generator<Try> {
   const judgements = currentJudgements(contest);
@@ -64,7 +71,7 @@ export function* triesOf(contest: FeedContest): Generator<Try> {
   for (const submission of inOrder(contest.all('submissions'))) {
     const { id, team_id: team, problem_id: problem } = submission;
     const set = contest.all('problems').get(problem);
-    if (!team || (!set && contest.mentions('problems'))) continue;
+    if (!team || isStray(contest, submission)) continue;
     const ms = msOf(contest, submission);
     if (ms < 0 || ms >= duration) continue;
     const judgement = judgements.get(id);

@@ -163,6 +163,16 @@ describe('a feed', () => {
     ]);
   });
 
+  it('says how many submissions name a team or a problem that it lacks', async () => {
+    const strays = [
+      ...tried('5', 'w', 'a', '0:01:00', 'AC'),
+      ...tried('6', 'x', 'c', '0:01:00', 'AC'),
+    ];
+    expect((await read([...FEED, ...strays])).notes).toEqual([
+      'feed: left out 2 submissions whose team or problem it lacks.',
+    ]);
+  });
+
   it('whose last line is cut short is ranked without it, and says so', async () => {
     const { notes } = await read(text.slice(0, -9));
     expect(await rows(text.slice(0, -9))).toEqual(['1 x 1 30', '2 y 0 0', '2 z 0 0']);

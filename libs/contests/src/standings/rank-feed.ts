@@ -2,7 +2,7 @@ import { Refusal } from '#libs/errors';
 import { counted, decodeChunks } from '#libs/text';
 import { FeedContest } from './feed-contest.js';
 import { FeedSplitter, type Piece } from './feed-splitter.js';
-import { triesOf } from './feed-tries.js';
+import { isStray, triesOf } from './feed-tries.js';
 import { Standings, type Team } from './standings.js';
 
 const DEFAULT_PENALTY_MS = 20 * 60_000;
@@ -61,16 +61,17 @@ export async function rankFeed(
   const ranking = settings?.scoreboard_type === 'score' ? 'points' : 'icpc';
   const penaltyMinutes = (settings?.penalty_time ?? DEFAULT_PENALTY_MS) / 60_000;
   const standings = new Standings({ ranking, penaltyMinutes }, teamsOf(contest));
-  let [pending, teamless] = [0, 0];
-  for (const attempt of triesOf(contest)) {
+  let pending = 0;
+  for (const attempt of triesOf(contest))
     if (standings.put(attempt) && attempt.outcome === 'pending') pending += 1;
-    if (!contest.all('teams').has(attempt.team)) teamless += 1;
-  }
+  const strays = [...contest.all('submissions').values()].filter((submission) =>
+    isStray(contest, submission),
+  ).length;
   const notes = [
     cut && `line ${cut.line} is cut short, and was left out`,
     !settings && 'it has no contest event, so a rejection was taken to cost 20 minutes',
     pending > 0 && `no result for ${counted(pending, 'submission')}: frozen, or not yet judged`,
-    teamless > 0 && `left out ${counted(teamless, 'submission')} of teams that it does not have`,
+    strays > 0 && `left out ${counted(strays, 'submission')} whose team or problem it lacks`,
   ];
   return { standings, notes: notes.flatMap((note) => (note ? `${feedName}: ${note}.` : [])) };
 }
