@@ -1,4 +1,12 @@
-import { Adjustments, Assignments, Courses, Gradebook, Plans, SettingProblems, SourceArchive } from '#libs/contests';
+import {
+  Adjustments,
+  Assignments,
+  Courses,
+  Gradebook,
+  Plans,
+  SettingProblems,
+  SourceArchive,
+} from '#libs/contests';
 import { NO_LOCKS } from '#libs/jobs';
 import { Lists, Projects } from '#libs/projects';
 import { beginCourse, storeSubmission } from './plans.js';

@@ -21,7 +21,9 @@ beforeEach(async () => {
 describe('an assignment', () => {
   it("takes its times on the course's clocks, and the whole of 23:59", async () => {
     const typed = { title: ' Øving  1 ', ...TIMES, penalty: '12,5', limit: '3', counts: 'last' };
-    const sitting = await stored(await assignments.create(owner, { ...typed, 'section:A 1': 'on' }));
+    const sitting = await stored(
+      await assignments.create(owner, { ...typed, 'section:A 1': 'on' }),
+    );
     expect(sitting).toMatchObject({
       ...{ title: 'Øving 1', latePercent: 12.5, submitLimit: 3, counts: 'last' },
       sections: ['A 1'],
@@ -54,7 +56,11 @@ describe('an assignment', () => {
   });
 
   it("keeps each problem's times in order, whichever form changes them", async () => {
-    await assignments.add(owner, await assignments.create(owner, { title: 'Lab', ...TIMES }), own('a'));
+    await assignments.add(
+      owner,
+      await assignments.create(owner, { title: 'Lab', ...TIMES }),
+      own('a'),
+    );
     const edit = (fields) => assignments.editProblems(owner, 'lab', { 'points:a': '5', ...fields });
     await expect(edit({ 'due:a': '2030-04-03T12:00' })).rejects.toThrow(/^a would close on 2 Apr/);
     await expect(edit({ 'opens:a': '2030-03-01T12:00' })).rejects.toThrow('before its assignment');
@@ -70,7 +76,13 @@ describe('an assignment', () => {
   it('moves and removes problems, and saves what was typed with that', async () => {
     await assignments.add(owner, 'old', own('a', 'b'));
     const orders = [];
-    for (const fields of [{ up: 'c' }, { up: 'b' }, { down: 'c', 'points:b': '7' }, { down: 'a' }, { remove: 'c' }]) {
+    for (const fields of [
+      { up: 'c' },
+      { up: 'b' },
+      { down: 'c', 'points:b': '7' },
+      { down: 'a' },
+      { remove: 'c' },
+    ]) {
       await assignments.editProblems(owner, 'old', fields);
       orders.push(ids(await stored('old')).join(''));
     }
@@ -80,7 +92,9 @@ describe('an assignment', () => {
 
   it('sets a problem once, even when two ask at the same time', async () => {
     await assignments.create(owner, { title: 'Lab' });
-    const both = await Promise.allSettled(['old', 'lab'].map((name) => assignments.add(owner, name, own('a'))));
+    const both = await Promise.allSettled(
+      ['old', 'lab'].map((name) => assignments.add(owner, name, own('a'))),
+    );
     expect(both.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
     expect([...ids(await stored('old')), ...ids(await stored('lab'))].sort()).toEqual(['a', 'c']);
   });
@@ -95,7 +109,10 @@ describe('an assignment', () => {
     await assignments.create(owner, { title: 'Lab' });
     expect(await assignments.addList(owner, 'lab', 'week')).toEqual({
       count: 2,
-      leftOut: [expect.stringContaining('y cannot be copied from shut'), 'c is set in old already.'],
+      leftOut: [
+        expect.stringContaining('y cannot be copied from shut'),
+        'c is set in old already.',
+      ],
     });
     expect(ids(await stored('lab'))).toEqual(['x', 'a']);
     expect(await room.store.problems.names('cs')).toEqual(['a', 'b', 'c', 'x']);

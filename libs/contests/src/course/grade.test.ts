@@ -83,7 +83,9 @@ describe('a window', () => {
   it('is never shortened by an extension until a time', () => {
     const closes = after(48 * HOUR);
     const { terms } = grade([], { closes, extension: { until: after(HOUR) } });
-    expect([terms.due, terms.closes].map(Date.parse)).toEqual([after(HOUR), closes].map(Date.parse));
+    expect([terms.due, terms.closes].map(Date.parse)).toEqual(
+      [after(HOUR), closes].map(Date.parse),
+    );
   });
 
   it("is a problem's own where it has one", () => {

@@ -6,7 +6,15 @@ import { failingTests, progressIn } from './summaries.js';
 
 const failing = (...names) => ({
   verdict: 'WA',
-  tests: names.map((name) => ({ name, verdict: 'WA', sample: false, score: '', cpuMs: 1, wallMs: 1, memoryKb: 1 })),
+  tests: names.map((name) => ({
+    name,
+    verdict: 'WA',
+    sample: false,
+    score: '',
+    cpuMs: 1,
+    wallMs: 1,
+    memoryKb: 1,
+  })),
 });
 
 let room, owner, gradebook, adjustments;
@@ -24,7 +32,11 @@ beforeEach(async () => {
       { account: 'tim', role: 'assistant' },
     ],
     sittings: [
-      sittingWith('one', ['a', 'b'], { opens: timeIn(-9 * DAY), due: timeIn(-DAY / 2), latePercent: 10 }),
+      sittingWith('one', ['a', 'b'], {
+        opens: timeIn(-9 * DAY),
+        due: timeIn(-DAY / 2),
+        latePercent: 10,
+      }),
       sittingWith('two', ['c'], { sections: ['A'] }),
     ],
   });
@@ -49,21 +61,34 @@ describe('the gradebook', () => {
     async (query) => expect(await totals(query)).toEqual(['Bob Núñez 0/200']),
   );
 
-  it.each([0, 3])('finds work from before the roster, among that of %i strangers', async (strangers) => {
-    const users = new Users(room.store);
-    await users.add({ uid: 'early', email: 'early@example.edu' });
-    await users.add({ uid: 'ada', email: 'other@example.edu' });
-    for (const account of ['early', 'ada', ...['x', 'y', 'z'].slice(0, strangers)])
-      await room.submit(account, 'a', { verdict: 'AC', at: timeIn(-5 * DAY) });
-    const place = (id, name) => ({
-      type: 'participant',
-      participant: { ...owner.plan.participants.get('1'), id, name, email: `${name}@example.edu`, account: null },
-    });
-    await change(room.store, 'cs', place('5', 'early'), place('6', 'other'));
-    expect(await totals({ search: 'example' })).toEqual(['Ada 100/300', 'early 100/200', 'other 0/200']);
-    expect((await gradebook.student(owner, '5')).total).toBe(100);
-    expect((await gradebook.own(await room.as('early'))).total).toBe(100);
-  });
+  it.each([0, 3])(
+    'finds work from before the roster, among that of %i strangers',
+    async (strangers) => {
+      const users = new Users(room.store);
+      await users.add({ uid: 'early', email: 'early@example.edu', admin: false });
+      await users.add({ uid: 'ada', email: 'other@example.edu', admin: false });
+      for (const account of ['early', 'ada', ...['x', 'y', 'z'].slice(0, strangers)])
+        await room.submit(account, 'a', { verdict: 'AC', at: timeIn(-5 * DAY) });
+      const place = (id, name) => ({
+        type: 'participant',
+        participant: {
+          ...owner.plan.participants.get('1'),
+          id,
+          name,
+          email: `${name}@example.edu`,
+          account: null,
+        },
+      });
+      await change(room.store, 'cs', place('5', 'early'), place('6', 'other'));
+      expect(await totals({ search: 'example' })).toEqual([
+        'Ada 100/300',
+        'early 100/200',
+        'other 0/200',
+      ]);
+      expect((await gradebook.student(owner, '5')).total).toBe(100);
+      expect((await gradebook.own(await room.as('early'))).total).toBe(100);
+    },
+  );
 
   it('counts a student once for a test, however often they fail it', async () => {
     for (const [index, result] of [failing('t1'), failing('t1'), failing('t2')].entries())
@@ -77,13 +102,23 @@ describe('the gradebook', () => {
   });
 
   it("shows a student no other section's assignment, and no problem before it opens", async () => {
-    const problems = [{ problem: 'a', points: 5 }, { problem: 'b', points: 7, opens: timeIn(DAY) }];
+    const problems = [
+      { problem: 'a', points: 5 },
+      { problem: 'b', points: 7, opens: timeIn(DAY) },
+    ];
     await alter(room.store, 'cs', 'one', { problems });
     await alter(room.store, 'cs', 'two', { opens: timeIn(DAY) });
     const [ada, bob] = [await room.as('ada'), await room.as('bob')];
     const seen = async (course) =>
-      (await gradebook.own(course)).assignments.map(({ sitting, outOf }) => [sitting.name, sitting.problems.length, outOf]);
-    expect(await seen(ada)).toEqual([['one', 1, 5], ['two', 0, 0]]);
+      (await gradebook.own(course)).assignments.map(({ sitting, outOf }) => [
+        sitting.name,
+        sitting.problems.length,
+        outOf,
+      ]);
+    expect(await seen(ada)).toEqual([
+      ['one', 1, 5],
+      ['two', 0, 0],
+    ]);
     expect(await seen(bob)).toEqual([['one', 1, 5]]);
     await expect(gradebook.own(bob, 'two')).rejects.toThrow('There is no assignment two.');
   });

@@ -19,7 +19,13 @@ import { StudentController } from './student.controller.js';
 
 @Module({
   imports: [ListsModule],
-  controllers: [CourseController, AssignmentController, GradebookController, StudentController, GradesController],
+  controllers: [
+    CourseController,
+    AssignmentController,
+    GradebookController,
+    StudentController,
+    GradesController,
+  ],
   providers: [
     {
       provide: Courses,

@@ -59,7 +59,11 @@ function FirstSteps({ course, sheet, problems }: Props & { problems: number }): 
       </a>,
     ),
   ];
-  return <Section title="Get the course ready" rows={rows} />;
+  return (
+    <div class="epm-first-steps">
+      <Section title="Get the course ready" rows={rows} />
+    </div>
+  );
 }
 
 function Assignment({ course, sheet, sitting }: Props & { sitting: Sitting }): JSX.Element {
