@@ -1,8 +1,12 @@
 function addOwnTime(deadline: HTMLElement): void {
   const at = new Date(deadline.dataset.deadline ?? '');
-  const inZone = (timeZone?: string): string =>
-    at.toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short', timeZone });
-  if (inZone() !== inZone(deadline.dataset.zone)) deadline.append(` (${inZone()} your time)`);
+  const inZone = (timeZone?: string): string[] => [
+    at.toLocaleDateString('en-GB', { day: 'numeric', month: 'short', timeZone }),
+    at.toLocaleTimeString('en-GB', { timeStyle: 'short', timeZone }),
+  ];
+  const inCourse = inZone(deadline.dataset.zone);
+  const differing = inZone().filter((part) => !inCourse.includes(part));
+  if (differing.length > 0) deadline.append(` (${differing.join(', ')} your time)`);
 }
 
 function filterChoices(search: HTMLInputElement): void {
