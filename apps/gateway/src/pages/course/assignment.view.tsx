@@ -2,6 +2,7 @@ import { type Course, pointsPossible } from '#libs/contests';
 import type { Sitting } from '#libs/store';
 import { Icon } from '../../ui/icon.js';
 import type { PageReply } from '../../ui/reply.js';
+import { planPath } from '../plans/plan-path.js';
 import {
   coursePage,
   Facts,
@@ -30,6 +31,11 @@ export function assignmentPage(course: Course, sitting: Sitting, titles: Titles)
         <a class="btn" href={gradebookPath(course, sitting)}>
           Grades
         </a>
+        {mayEdit(course) && (
+          <a class="btn" href={`${planPath(course.plan, 'rejudge')}?sitting=${sitting.name}`}>
+            Rejudge it
+          </a>
+        )}
         {mayEdit(course) && (
           <a class="btn" href={assignmentPath(course, sitting.name, 'edit')}>
             <Icon name="pencil" /> Edit

@@ -10,8 +10,18 @@ import type { Participant } from '#libs/store';
 import { counted } from '#libs/text';
 import { Field, Form, RemoveButton, useRefused } from '../../ui/form.js';
 import { toneOf } from '../../ui/verdict.js';
+import { planPath } from '../plans/plan-path.js';
 import { problemPath } from '../problem/problem-path.js';
-import { Badge, Facts, moment, Points, shown, timeFacts, type Titles } from './course-parts.js';
+import {
+  Badge,
+  Facts,
+  mayEdit,
+  moment,
+  Points,
+  shown,
+  timeFacts,
+  type Titles,
+} from './course-parts.js';
 import { problemAnchor, studentPath } from './course-path.js';
 import { describeStamp } from './extension.view.js';
 
@@ -51,6 +61,11 @@ function Submit({ course, grade, submit }: Props & { submit: GradedSubmit }): JS
         )}
       </td>
       <td>{submit === grade.counted ? <Badge>{counts}</Badge> : STATUSES[status]}</td>
+      {mayEdit(course) && (
+        <td class="text-end">
+          <a href={`${planPath(course.plan, 'rejudge')}?submission=${entry.id}`}>Rejudge it</a>
+        </td>
+      )}
     </tr>
   );
 }
@@ -115,6 +130,11 @@ export function StudentProblem(props: Props): JSX.Element {
                 {['Received', 'Result', 'Lateness', 'Points', 'Status'].map((label) => (
                   <th scope="col">{label}</th>
                 ))}
+                {mayEdit(course) && (
+                  <th scope="col" class="text-end">
+                    Action
+                  </th>
+                )}
               </tr>
             </thead>
             <tbody>
