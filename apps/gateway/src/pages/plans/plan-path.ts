@@ -20,6 +20,9 @@ export const Project = createParamDecorator((_: unknown, context) =>
 );
 
 /** Which of the routes of `inBoth` a request took. */
-export const KindInPath = createParamDecorator((_: unknown, context): Kind =>
-  /^\/courses/i.test(context.switchToHttp().getRequest<Request>().path) ? 'course' : 'contest',
+export const kindOf = ({ path }: Request): Kind =>
+  /^\/courses/i.test(path) ? 'course' : 'contest';
+
+export const KindInPath = createParamDecorator((_: unknown, context) =>
+  kindOf(context.switchToHttp().getRequest<Request>()),
 );
