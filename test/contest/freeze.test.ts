@@ -74,7 +74,8 @@ await describeIn('bubblewrap', 'a frozen contest', (sandbox) => {
   async function answersTo(who, paths) {
     const headers = tokens[who] ? { Authorization: `Bearer ${tokens[who]}` } : {};
     const answers = paths.map(async (path) => {
-      const response = await visitors[who].send(path, { headers });
+      // A copy, so that no page's notice is carried on to another.
+      const response = await visitors[who].copy().send(path, { headers });
       const text = NOISE.reduce((left, noise) => left.replace(noise, ''), await response.text());
       return [path, `${response.status} ${response.headers.get('location')} ${text}`];
     });
