@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { columnsOf, labelOf, Resolver, rowsOn, shownRow, spotlightOf } from '#libs/contests';
+import { Board, columnsOf, labelOf, Resolver, rowsOn, shownRow, spotlightOf } from '#libs/contests';
 import { phaseOf } from '#libs/projects';
 import { cup, rejudgeAs } from '../support/contest.js';
 import { change, MINUTE } from '../support/plans.js';
@@ -38,6 +38,27 @@ describe('a board', () => {
     await submit('cy', 'two', 0, 'AC');
     expect(await table('jury')).toEqual(['1 cy 1 0', '2 bob 1 299', '3 ada 0 0']);
     expect(statesOf(await board('public')).bob).toEqual(['first', undefined]);
+  });
+
+  it('takes in a reveal and a new tie without being made again, and ends as a new one would', async () => {
+    const { store, submit, board, table } = await cup(310);
+    const [ada] = (await store.plans.of('cup')).solvers();
+    const dee = { ...ada, id: '9', name: 'dee', email: 'dee@example.edu', account: null };
+    await change(store, 'cup', { type: 'participant', participant: dee });
+    await submit('ada', 'one', 250, 'AC');
+    await submit('dee', 'two', 10, 'AC');
+    const kept = await board('public');
+    await change(
+      store,
+      'cup',
+      { type: 'reveal', participant: ada.id, problem: 'one' },
+      { type: 'participant', participant: { ...dee, account: 'dee' } },
+    );
+    expect(await board('public')).toBe(kept);
+    expect((await table('public')).slice(0, 2)).toEqual(['1 dee 1 10', '2 ada 1 250']);
+    expect(statesOf(kept)).toEqual(statesOf(new Board(kept.plan, kept.ledger, 'public')));
+    await change(store, 'cup', { type: 'participant', participant: { ...ada, isDropped: true } });
+    expect(await board('public')).not.toBe(kept);
   });
 
   it('shows every frozen submission alike, and counts no change when one is judged or rejudged', async () => {

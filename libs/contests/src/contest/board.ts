@@ -4,7 +4,7 @@ import type { Entry, Ledger, Mark, Participant, SetProblem, Store } from '#libs/
 import { isFree } from '#libs/submissions';
 import type { Try } from '../standings/cell.js';
 import { Standings } from '../standings/standings.js';
-import { currentMark, isOfSet, type MarkOf, worthOf } from '../worth.js';
+import { currentMark, entriesOf, isOfSet, type MarkOf, worthOf } from '../worth.js';
 
 /** The jury sees through the freeze. */
 export type Audience = 'jury' | 'public';
@@ -31,15 +31,16 @@ function outcomeOf(mark: Mark | undefined): Try['outcome'] {
   return mark.verdict === 'AC' ? 'solved' : 'rejected';
 }
 
-/** One audience's standings for one revision of a contest. */
+/** One audience's standings. They follow new results and retouches; any other change needs a new board. */
 export class Board {
   readonly standings: Standings;
   readonly clock: ContestClock;
-  readonly revision: number;
+  revision: number;
   /** Counts the changes that this audience may know of. */
   changes = 0;
 
   private read = 0;
+  private retouched: number;
   private readonly frozenCells = new Set<string>();
 
   constructor(
@@ -53,6 +54,7 @@ export class Board {
     this.standings = new Standings({ ranking, penaltyMinutes }, teams);
     this.clock = clockOf(plan);
     this.revision = plan.revision;
+    this.retouched = plan.retouched.length;
     this.catchUp();
   }
 
@@ -78,9 +80,28 @@ export class Board {
     return this.frozenCells.has(`${team} ${problem}`);
   }
 
-  /** Takes in what the ledger has gained. */
+  get canCatchUp(): boolean {
+    return this.plan.revision - this.revision === this.plan.retouched.length - this.retouched;
+  }
+
   catchUp(): void {
-    for (const entry of this.ledger.changes.slice(this.read)) {
+    const { plan, ledger } = this;
+    this.take(ledger.changes.slice(this.read));
+    for (const id of plan.retouched.slice(this.retouched)) {
+      const participant = plan.participants.get(id);
+      for (const set of this.problems) {
+        this.frozenCells.delete(`${id} ${set.problem}`);
+        if (participant) this.take(entriesOf(ledger, participant, set));
+      }
+      this.changes += 1;
+    }
+    this.read = ledger.changes.length;
+    this.retouched = plan.retouched.length;
+    this.revision = plan.revision;
+  }
+
+  private take(entries: readonly Entry[]): void {
+    for (const entry of entries) {
       const contested = this.contested(entry);
       if (!contested) continue;
       const { participant, set, ms, isFrozen } = contested;
@@ -93,7 +114,6 @@ export class Board {
       });
       if (isNews) this.changes += 1;
     }
-    this.read = this.ledger.changes.length;
   }
 }
 
@@ -109,7 +129,7 @@ export class Boards {
     const kept = this.boards.get(ledger) ?? {};
     this.boards.set(ledger, kept);
     const board = kept[audience];
-    if (board?.plan !== plan || board.revision !== plan.revision)
+    if (board?.plan !== plan || !board.canCatchUp)
       return (kept[audience] = new Board(plan, ledger, audience));
     board.catchUp();
     return board;

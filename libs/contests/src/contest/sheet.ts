@@ -67,9 +67,8 @@ export function findTeam(
   board: Board,
   matches: (team: Row['team']) => boolean,
 ): { row: Row; page: number } | null {
-  const rows = board.standings.rows();
-  const index = rows.findIndex(({ team }) => matches(team));
-  const row = rows[index];
+  const index = board.standings.findIndex(matches);
+  const [row] = index < 0 ? [] : board.standings.rows(index, 1);
   return row ? { row, page: pagesOf(index + 1) } : null;
 }
 

@@ -96,6 +96,11 @@ export class Standings {
       .map((line) => this.rowFrom(line));
   }
 
+  /** Among the rows, of the best placed team for which `matches` holds; -1 where there is none. */
+  findIndex(matches: (team: Team) => boolean): number {
+    return this.order().findIndex(({ team }) => matches(team));
+  }
+
   rowOf(team: string): Row | undefined {
     const line = this.lines.get(team);
     return line && this.rowFrom(line);

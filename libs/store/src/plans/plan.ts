@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Email, Name } from '#libs/names';
 import type { PlanChange, PlanPage, Stamp } from './changes.js';
 import type {
@@ -27,7 +28,10 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
   lastReveal: { participant: string; problem: Name; at: string } | null = null;
   /** Counts the changes other than messages: what is derived from one revision holds until the next. */
   revision = 0;
+  /** Whom each revision concerned that only revealed their result, or tied their place to an account. */
+  readonly retouched: string[] = [];
 
+  private active?: readonly Participant[];
   private readonly byAccount = new Map<Name, Participant>();
   private readonly byEmail = new Map<Email, Participant>();
   private readonly extensions = new Map<string, Extension & Stamp>();
@@ -50,10 +54,10 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
   }
 
   /** Those who solve problems, and have not been dropped. */
-  solvers(): Participant[] {
-    return [...this.participants.values()].filter(
+  solvers(): readonly Participant[] {
+    return (this.active ??= [...this.participants.values()].filter(
       ({ role, isDropped }) => role === 'solver' && !isDropped,
-    );
+    ));
   }
 
   placeOf(problem: Name): { sitting: Sitting; set: SetProblem } | undefined {
@@ -108,6 +112,7 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
         break;
       case 'reveal':
         this.revealed.add(pair(change.participant, change.problem));
+        this.retouched.push(change.participant);
         this.lastReveal = {
           participant: change.participant,
           problem: change.problem,
@@ -123,6 +128,8 @@ export class Plan<Settings extends PlanSettings = PlanSettings> {
   private enrol(participant: Participant): void {
     const { id, account, email } = participant;
     const old = this.participants.get(id);
+    if (isDeepStrictEqual(old, { ...participant, account: null })) this.retouched.push(id);
+    this.active = undefined;
     if (old?.account && this.byAccount.get(old.account) === old) this.byAccount.delete(old.account);
     if (old?.email && this.byEmail.get(old.email) === old) this.byEmail.delete(old.email);
     this.participants.set(id, participant);
