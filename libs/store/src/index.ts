@@ -20,7 +20,14 @@ export type { JournalFlaws } from './journal.js';
 export type * from './manifest.js';
 export { solvingRuns } from './manifest.js';
 export type { PlanChange, Stamp } from './plans/changes.js';
-export { type Entry, Ledger, type LedgerLine, type Mark, markOf } from './plans/ledger.js';
+export {
+  type Entry,
+  firstVerdictOf,
+  Ledger,
+  type LedgerLine,
+  type Mark,
+  markOf,
+} from './plans/ledger.js';
 export { Plan } from './plans/plan.js';
 export type * from './plans/records.js';
 export type * from './rejudges/records.js';

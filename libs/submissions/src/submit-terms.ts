@@ -58,7 +58,8 @@ export async function requireSubmitLeft(
   for (const submission of await store.submissions.list(work)) {
     if (Date.parse(submission.receivedAt) <= removedMs || !wholeRuns.includes(submission.run))
       continue;
-    if (!isFree((await store.submissions.judgement(submission))?.result.verdict)) used += 1;
+    const judgements = await store.submissions.judgements(submission);
+    if (![judgements[0], judgements.at(-1)].some((one) => isFree(one?.result.verdict))) used += 1;
   }
   if (used < limit) return;
   throw new Refusal(

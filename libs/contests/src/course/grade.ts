@@ -11,6 +11,7 @@ import type {
   Sitting,
   Stamp,
 } from '#libs/store';
+import { firstVerdictOf } from '#libs/store';
 import { isFree } from '#libs/submissions';
 import { currentMark, entriesOf, type MarkOf, roundPoints, worthOf } from '../worth.js';
 
@@ -75,7 +76,8 @@ export function gradeOf(
     if (hasClosed(terms, entry.receivedMs)) return 'after-closing';
     if (isFree(mark?.verdict)) return 'free';
     if (used === terms.submitLimit) return 'over-limit';
-    used += 1;
+    // One that was free stays so, or a rejudge would put the submit that replaced it over the limit.
+    if (!isFree(firstVerdictOf(entry))) used += 1;
     return mark ? 'judged' : 'pending';
   };
   const submits = entriesOf(ledger, participant, set).map((entry): GradedSubmit => {

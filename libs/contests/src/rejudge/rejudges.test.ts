@@ -1,4 +1,4 @@
-import { readFile, utimes } from 'node:fs/promises';
+import { readFile, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { accountOf, jobName } from '#libs/store';
@@ -6,6 +6,7 @@ import { JobControl } from '#libs/submissions';
 import { Host, keyOf, misjudged, PROJECT, STUDENTS } from '../../../../test/support/misjudged.js';
 import { alter, beginContest, beginCourse, change } from '../../../../test/support/plans.js';
 import { DAY, judgementOf, MINUTE, timeIn } from '../../../../test/support/plans.js';
+import { ownGrade } from '../own-grade.js';
 import { Overlap } from './overlap.js';
 import { JOBS_AT_ONCE } from './steps.js';
 
@@ -40,6 +41,24 @@ describe('a preview', () => {
     expect(preview.grades).toMatchObject([{ name: 'ada', before: 0, after: 90, outOf: 100 }]);
     expect(await host.verdicts(submissions)).toEqual(NONE_MENDED);
     expect(await host.marks(submissions)).toEqual(NONE_MENDED);
+  });
+
+  it('leaves a submit that was free outside the limit, and so the one after it inside', async () => {
+    const { host, school } = await misjudged();
+    await alter(host.store, PROJECT, 'week1', { submitLimit: 1 });
+    await host.submit('ada', { verdict: 'JE', at: timeIn(-2 * MINUTE) }, 'other');
+    const { id } = await host.submit('ada', { verdict: 'AC', at: timeIn(-MINUTE) }, 'other');
+    await host.start('problem', 'other');
+    await host.judge((submission) => ({ verdict: submission.id === id ? 'AC' : 'WA' }));
+    expect((await host.read()).preview.grades).toEqual([]);
+    await host.decide('apply');
+    await host.look();
+
+    const gradeAt = async (one) =>
+      (await ownGrade(one.store, await one.enter('ada'), 'other')).grade;
+    expect(await gradeAt(host)).toMatchObject({ points: 100, used: 1 });
+    await rm(join(school.data, 'solutions', PROJECT, '+ledger+'), { recursive: true });
+    expect(await gradeAt(await Host.at(host.data))).toMatchObject({ points: 100, used: 1 });
   });
 
   it("gives a frozen contest's ranks as the jury sees them, and is judged in the contest's class", async () => {

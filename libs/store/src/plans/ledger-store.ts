@@ -111,13 +111,22 @@ export class LedgerStore {
       submissions.judgement(key),
     ]);
     const { id, problem, account, receivedAt, language, run } = submission;
+    const isLater = judgement !== null && judgement.number > 1;
+    const first = isLater ? await submissions.judgementNumbered(key, 1) : judgement;
     if (run !== null) {
       // By the version that it was sent to, so that no rejudge changes whether it counts.
-      const first = judgement && (await submissions.judgementNumbered(key, 1));
       const version = await (first ? problems.version(key, first.version) : problems.latest(key));
       if (!version || !solvingRuns(version.manifest).includes(run)) return null;
     }
-    return { id, problem, account, receivedAt, language, mark: judgement && markOf(judgement) };
+    const line = {
+      id,
+      problem,
+      account,
+      receivedAt,
+      language,
+      mark: judgement && markOf(judgement),
+    };
+    return isLater ? { ...line, firstVerdict: first?.result.verdict } : line;
   }
 
   private bookOf(project: Name): Book {

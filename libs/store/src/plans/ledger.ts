@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type Id, idSchema, type Name, nameSchema, timeSchema } from '#libs/names';
-import { VERDICTS } from '#libs/scoring';
+import { type Verdict, VERDICTS } from '#libs/scoring';
 import type { NumberedJudgement } from '../submission-store.js';
 
 const FAILURES_KEPT = 100;
@@ -26,6 +26,8 @@ const lineSchema = z.object({
   receivedAt: timeSchema,
   language: z.string(),
   mark: markSchema.nullable(),
+  /** Only with a later mark, since a ledger that is made again has no other trace of the first. */
+  firstVerdict: z.enum(VERDICTS).optional(),
 });
 export type LedgerLine = z.infer<typeof lineSchema>;
 
@@ -41,6 +43,9 @@ export interface Entry extends Omit<LedgerLine, 'mark'> {
   /** By rising number, and none while it waits. The last one counts. */
   marks: Mark[];
 }
+
+export const firstVerdictOf = ({ firstVerdict, marks }: Entry): Verdict | undefined =>
+  firstVerdict ?? marks[0]?.verdict;
 
 export function markOf({ number, version, judgedAt, result }: NumberedJudgement): Mark {
   const { verdict, points, maxPoints, tests } = result;
@@ -74,6 +79,7 @@ export class Ledger {
     for (const { mark, ...line } of lines) {
       const known = this.entries.get(line.id);
       const entry = known ?? this.add(line);
+      entry.firstVerdict ??= line.firstVerdict;
       const isNews = mark !== null && mark.number > (entry.marks.at(-1)?.number ?? 0);
       if (isNews) entry.marks.push(mark);
       if (isNews || !known) this.changes.push(entry);
