@@ -9,8 +9,8 @@ import { inBatches, type Ledger, type Participant, type Plan, type Store } from 
 export async function withEarlierWork(
   store: Store,
   { plan, ledger }: { plan: Plan; ledger: Ledger },
-  students: Participant[],
-): Promise<Participant[]> {
+  students: readonly Participant[],
+): Promise<readonly Participant[]> {
   const addresses = students.flatMap(({ account, email }) => (!account && email) || []);
   if (addresses.length === 0) return students;
   const submitters = new Set<Name>();

@@ -1,8 +1,9 @@
-import type { Id } from '#libs/names';
+import type { Id, Name } from '#libs/names';
 import { type ContestPlan, isContest } from '#libs/projects';
-import type { Entry, GradeRow, Ledger, Mark, Plan, RankRow } from '#libs/store';
-import type { RejudgePreview, VerdictRow } from '#libs/store';
+import type { Entry, GradeRow, Ledger, Mark, Participant, Plan, RankRow } from '#libs/store';
+import type { RejudgePreview, Store, VerdictRow } from '#libs/store';
 import { Board } from '../contest/board.js';
+import { withEarlierWork } from '../course/earlier-work.js';
 import { gradeOf } from '../course/grade.js';
 import type { Row } from '../standings/standings.js';
 import { currentMark, type MarkOf } from '../worth.js';
@@ -18,13 +19,15 @@ export interface Candidate {
 
 export const NO_PREVIEW: RejudgePreview = { verdicts: [], ranks: [], grades: [] };
 
+type Places = ReadonlyMap<Name | null, Participant>;
+
 const byName = new Intl.Collator('en-US').compare;
 
-function verdictRow(plan: Plan, { entry, mark, cause }: Candidate): VerdictRow {
+function verdictRow(places: Places, { entry, mark, cause }: Candidate): VerdictRow {
   const { id, problem, account, receivedAt } = entry;
   const before = currentMark(entry);
   return {
-    ...{ id, problem, account, name: plan.withAccount(account)?.name ?? account, receivedAt },
+    ...{ id, problem, account, name: places.get(account)?.name ?? account, receivedAt },
     before: before ? briefOf(before) : null,
     after: briefOf(mark),
     effect: effectOf(before, mark),
@@ -45,10 +48,15 @@ function rankRows(plan: ContestPlan, ledger: Ledger, markOf: MarkOf): RankRow[] 
   });
 }
 
-function gradeRows(plan: Plan, ledger: Ledger, markOf: MarkOf, changed: VerdictRow[]): GradeRow[] {
+function gradeRows(
+  { plan, ledger }: { plan: Plan; ledger: Ledger },
+  places: Places,
+  markOf: MarkOf,
+  changed: VerdictRow[],
+): GradeRow[] {
   const works = new Map(changed.map((row) => [`${row.account} ${row.problem}`, row]));
   const rows = [...works.values()].flatMap(({ account, problem, name }) => {
-    const [participant, place] = [plan.withAccount(account), plan.placeOf(problem)];
+    const [participant, place] = [places.get(account), plan.placeOf(problem)];
     if (!place || participant?.role !== 'solver' || participant.isDropped) return [];
     const before = gradeOf({ plan, ledger }, place, participant).points;
     const after = gradeOf({ plan, ledger }, place, participant, markOf).points;
@@ -59,17 +67,22 @@ function gradeRows(plan: Plan, ledger: Ledger, markOf: MarkOf, changed: VerdictR
 }
 
 /** What would change if the candidates counted, by the code that ranks and grades. */
-export function previewOf(
-  plan: Plan,
-  ledger: Ledger,
+export async function previewOf(
+  store: Store,
+  book: { plan: Plan; ledger: Ledger },
   candidates: readonly Candidate[],
-): RejudgePreview {
+): Promise<RejudgePreview> {
+  const { plan, ledger } = book;
+  const students = isContest(plan) ? [] : await withEarlierWork(store, book, plan.solvers());
+  const places: Places = new Map(
+    [...plan.participants.values(), ...students].map((place) => [place.account, place]),
+  );
   const marks = new Map<Id, Mark>();
   for (const { entry, mark } of candidates)
     if (replaces(effectOf(currentMark(entry), mark))) marks.set(entry.id, mark);
   const markOf: MarkOf = (entry) => marks.get(entry.id) ?? currentMark(entry);
-  const verdicts = candidates.map((candidate) => verdictRow(plan, candidate));
+  const verdicts = candidates.map((candidate) => verdictRow(places, candidate));
   if (isContest(plan)) return { verdicts, ranks: rankRows(plan, ledger, markOf), grades: [] };
   const changed = verdicts.filter(({ effect }) => effect === 'changed');
-  return { verdicts, ranks: [], grades: gradeRows(plan, ledger, markOf, changed) };
+  return { verdicts, ranks: [], grades: gradeRows(book, places, markOf, changed) };
 }

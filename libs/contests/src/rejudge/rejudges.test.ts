@@ -1,11 +1,12 @@
 import { readFile, rm, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
+import { Users } from '#libs/accounts';
 import { accountOf, jobName } from '#libs/store';
 import { JobControl } from '#libs/submissions';
 import { Host, keyOf, misjudged, PROJECT, STUDENTS } from '../../../../test/support/misjudged.js';
 import { alter, beginContest, beginCourse, change } from '../../../../test/support/plans.js';
-import { DAY, judgementOf, MINUTE, timeIn } from '../../../../test/support/plans.js';
+import { DAY, judgementOf, MINUTE, sittingWith, timeIn } from '../../../../test/support/plans.js';
 import { ownGrade } from '../own-grade.js';
 import { Overlap } from './overlap.js';
 import { JOBS_AT_ONCE } from './steps.js';
@@ -59,6 +60,19 @@ describe('a preview', () => {
     expect(await gradeAt(host)).toMatchObject({ points: 100, used: 1 });
     await rm(join(school.data, 'solutions', PROJECT, '+ledger+'), { recursive: true });
     expect(await gradeAt(await Host.at(host.data))).toMatchObject({ points: 100, used: 1 });
+  });
+
+  it('gives the grade of a student who submitted only before they were enrolled', async () => {
+    const email = 'ada@example.edu';
+    const { host } = await misjudged(async (store) => {
+      await new Users(store).add({ uid: 'ada', email, admin: false });
+      const people = [{ email, name: 'Ada Alder' }];
+      return beginCourse(store, PROJECT, { people, sittings: [sittingWith('week1', ['sum'])] });
+    });
+    await host.start();
+    await host.judge();
+    const { grades } = (await host.read()).preview;
+    expect(grades).toMatchObject([{ name: 'Ada Alder', before: 0, after: 100 }]);
   });
 
   it("gives a frozen contest's ranks as the jury sees them, and is judged in the contest's class", async () => {

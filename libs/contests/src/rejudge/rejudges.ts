@@ -154,7 +154,7 @@ export class Rejudges {
   ): Promise<{ preview: RejudgePreview; left: number }> {
     const ledger = await this.store.ledgers.of(project);
     const { candidates, total } = await this.findings.of(rejudge, ledger);
-    const preview = previewOf(plan, ledger, candidates);
+    const preview = await previewOf(this.store, { plan, ledger }, candidates);
     const left = total - candidates.length;
     // Ranks and grades from some of the new results would be ones that never were to be.
     return { preview: left > 0 ? { ...preview, ranks: [], grades: [] } : preview, left };
