@@ -33,7 +33,7 @@ await describeIn('bubblewrap', 'a course over HTTP', (sandbox) => {
   }
 
   beforeAll(async () => {
-    site = await Site.create({ EPM_SANDBOX: sandbox });
+    site = await Site.create({ EPM_SANDBOX: sandbox, EPM_MAX_BACKLOG: '1' });
     await site.startMail();
     tokens = {};
     for (const uid of ['grace', 'ada', 'bob', 'tim', 'eve']) tokens[uid] = await site.addUser(uid);
@@ -41,7 +41,7 @@ await describeIn('bubblewrap', 'a course over HTTP', (sandbox) => {
   });
   afterAll(() => site.close());
 
-  it('counts a submit as on time by when it was received, however late it is judged', async () => {
+  it('takes a submit with a deadline however long the queue, and goes by when it was received', async () => {
     await courseWith('queue', { due: timeIn(60 * MINUTE), latePercent: 50 });
     const { id } = await (await send('queue', 'ada')).json();
     const key = { project: 'queue', problem: 'sum', account: 'ada', id };
@@ -49,6 +49,11 @@ await describeIn('bubblewrap', 'a course over HTTP', (sandbox) => {
     const closes = new Date(Date.parse(receivedAt) + 1).toISOString();
     await alter(site.store, 'queue', 'hw', { due: receivedAt, closes });
     expect(await adasGrade('queue')).toMatchObject({ points: null, pending: 1 });
+
+    await courseWith('undated', {});
+    await courseWith('dated', { due: timeIn(60 * MINUTE) });
+    expect((await send('undated', 'bob')).status).toBe(503);
+    expect((await send('dated', 'bob')).status).toBe(202);
 
     await site.startWorker();
     await eventually(async () =>
@@ -59,7 +64,7 @@ await describeIn('bubblewrap', 'a course over HTTP', (sandbox) => {
   });
 
   it('lets no more submits in than the limit, when they come at once', async () => {
-    await courseWith('limit', { submitLimit: 2 });
+    await courseWith('limit', { submitLimit: 2, due: timeIn(60 * MINUTE) });
     const answers = await Promise.all(Array.from({ length: 6 }, () => send('limit', 'ada')));
     expect(answers.map(({ status }) => status).sort()).toEqual([202, 202, 403, 403, 403, 403]);
     expect(await adasGrade('limit')).toMatchObject({ submits: 2 });

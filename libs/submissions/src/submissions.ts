@@ -8,6 +8,7 @@ import type { Logger, Settings } from '#libs/runtime';
 import type { JudgeJob, Manifest, ProblemKey, Store, Submission, WorkKey } from '#libs/store';
 import { firstJob, Intake } from './intake.js';
 import {
+  hasDeadline,
   mayNotSubmit,
   requireSubmitLeft,
   requireWholeRun,
@@ -99,7 +100,9 @@ export class Submissions {
     const { submission, job, manifest, terms } = admission;
     submission.run = request.run ? findRun(manifest, problem, request.run) : null;
     requireWholeRun(terms, manifest, submission.run);
-    await this.checkRoom('submit', job, actor);
+    // To turn one away for a long queue could make it late, or lose it at the closing time.
+    if (!hasDeadline(terms, Date.parse(submission.receivedAt))) await this.requireRoom(job);
+    await this.count('submit', actor);
     await this.withinLimit(admission, async () => {
       const claimed = await submissionIndex.claim(submission);
       if (claimed.project !== submission.project || claimed.problem !== problem) {
@@ -120,7 +123,8 @@ export class Submissions {
     if (!input && !manifest.tests.some(({ sample }) => sample)) {
       throw new Refusal('invalid', 'This problem has no samples. Run with your own input instead.');
     }
-    await this.checkRoom('trial', job, actor);
+    await this.requireRoom(job);
+    await this.count('trial', actor);
     await this.intake.record(
       job,
       { ...submission, trial: input ? 'input' : 'samples' },
@@ -179,9 +183,12 @@ export class Submissions {
     await new Locks(this.queue).hold(`submits:${project}/${problem}/${account}`, once).catch(once);
   }
 
+  private requireRoom(job: JudgeJob): Promise<void> {
+    return refuseIfBusy(this.queue, job.class, this.limits.EPM_MAX_BACKLOG);
+  }
+
   /** Losing Redis loses the counts, not the submission. */
-  private async checkRoom(kind: Kind, job: JudgeJob, { account, user }: Actor): Promise<void> {
-    await refuseIfBusy(this.queue, job.class, this.limits.EPM_MAX_BACKLOG);
+  private async count(kind: Kind, { account, user }: Actor): Promise<void> {
     // The person too, who could otherwise make a new team for each burst.
     for (const subject of new Set([user, account])) {
       await this.rates[kind].count(subject).catch((error: unknown) => {

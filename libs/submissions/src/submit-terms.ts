@@ -23,6 +23,11 @@ export function submitTermsOf(seat: Seat | null, problem: Name, ms: number): Sub
   return { ...terms, isInContest, zone: seat.plan.settings.zone };
 }
 
+/** Not so for practice on a contest that has ended. */
+export function hasDeadline(terms: SubmitTerms | null, ms: number): boolean {
+  return terms !== null && (terms.due ?? terms.closes) !== null && !hasClosed(terms, ms);
+}
+
 export function mayNotSubmit(problem: Name, terms: SubmitTerms | null, ms: number): Refusal {
   const cause =
     terms?.closes && hasClosed(terms, ms)
