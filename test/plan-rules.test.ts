@@ -63,7 +63,11 @@ describe('a course', () => {
       ],
     });
     for (const account of ['ada', 'eve']) expect(await held(account)).toEqual(NONE);
-    for (const account of ['tim', 'author', 'grace']) expect(await held(account)).toContain('view');
+    for (const account of ['tim', 'author', 'grace']) {
+      expect(await held(account)).toContain('view');
+      expect(await held(guestOf(account))).toEqual(NONE);
+      expect(await held(guestOf(account), 'two')).toContain('view');
+    }
     expect(await held('ada', 'two')).toContain('submit');
   });
 
@@ -126,7 +130,7 @@ describe('a contest', () => {
     await school.rule('lab', OWNER, allow('*', ...SOLVING, 'pull-all'));
     await school.rule('lab/one', allow('author', 'owner'));
     await begin({ opens: timeIn(MINUTE) });
-    for (const actor of ['ada', 'eve', 'author', guestOf('ada')]) {
+    for (const actor of ['ada', 'eve', 'author', guestOf('ada'), guestOf('grace')]) {
       expect(await held(actor)).toEqual(NONE);
       expect(await held(actor, 'spare')).toEqual(NONE);
     }

@@ -47,9 +47,13 @@ export function ruleOn(
   const isOwner = (block ?? seat) !== null && ownsProject(files, question).allowed;
   if (block && privilege !== 'block' && !isOwner) return { allowed: false, by: 'block', block };
 
-  const ofPlan = seat && !isOwner ? { seat, problem, privilege, ms: now.getTime() } : null;
+  // A guest of the staff may well be a student or a contestant, and so waits for the opening.
+  const isSpared = isOwner && !actor.isGuest;
+  const ofPlan = seat && !isSpared ? { seat, problem, privilege, ms: now.getTime() } : null;
   const isStaff = (): boolean =>
-    STAFFING.some((held) => decide(files, { ...question, privilege: held }).allowed);
+    !actor.isGuest &&
+    (seat?.participant?.role === 'assistant' ||
+      STAFFING.some((held) => decide(files, { ...question, privilege: held }).allowed));
   const denial = ofPlan && planDenial(ofPlan, isStaff);
   if (denial) return { allowed: false, ...denial };
   const { allowed, reason } = decide(files, question);

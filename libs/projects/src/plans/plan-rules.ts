@@ -31,11 +31,11 @@ export function planDenial(question: Question, isStaff: () => boolean): PlanDeni
   if (isContest(plan) && isSealed(seat, ms) && (!isSolving || phaseOf(plan, ms) === 'waiting'))
     return { by: 'contest' };
   const place = problem && plan.placeOf(problem);
-  if (!place || !isSolving || participant?.role === 'assistant') return null;
+  if (!place || !isSolving) return null;
   const terms = termsOf(plan, place, participant);
   if (!hasOpened(terms, ms) && !isStaff()) return { by: 'unopened', until: terms.opens };
   // Once a contest is final, a rule may open its problems for practice.
-  const isBound = isContest(plan) ? isSealed(seat, ms) : participant !== undefined;
+  const isBound = isContest(plan) ? isSealed(seat, ms) : participant?.role === 'solver';
   if (privilege === 'submit' && isBound && terms.closes && hasClosed(terms, ms))
     return { by: 'closed', since: terms.closes };
   return null;
