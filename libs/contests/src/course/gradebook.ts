@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isFor } from '#libs/projects';
 import type { Participant, Sitting, Store } from '#libs/store';
+import { searchFor } from '../name-search.js';
 import { noSuchPlan, requireRole, STAFF } from '../plans.js';
 import {
   assignmentNamed,
@@ -31,14 +32,6 @@ export interface GradeSheet {
   reports: GradeReport[];
 }
 
-const folded = (text: string): string =>
-  text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-
-function hasWords({ name, email, account, columns }: Participant, words: string[]): boolean {
-  const text = folded([name, email, account, ...columns.map(([, cell]) => cell)].join(' '));
-  return words.every((word) => text.includes(word));
-}
-
 /** Grades are worked out from the plan and the ledger whenever they are asked for, and never stored. */
 export class Gradebook {
   constructor(private readonly store: Store) {}
@@ -48,12 +41,11 @@ export class Gradebook {
     const { plan } = course;
     const only = query.assignment ? assignmentNamed(plan, query.assignment) : undefined;
     const sittings = only ? [only] : assignmentsOf(plan);
-    const words = folded(query.search ?? '').match(/[^\s,]+/g);
     const students = plan
       .solvers()
       .filter((student) => !query.section || student.section === query.section)
       .filter((student) => !only || isFor(only, student))
-      .filter((student) => !words || hasWords(student, words))
+      .filter(searchFor(query.search))
       .sort((a, b) => byText(a.name, b.name));
     return { sittings, only, reports: await this.reportsOf(course, sittings, students) };
   }

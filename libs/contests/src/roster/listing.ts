@@ -1,5 +1,6 @@
 import type { Name } from '#libs/names';
 import type { Participant, Plan, Store } from '#libs/store';
+import { searchFor } from '../name-search.js';
 import { holdersOf, inOrder, rosterSections } from './places.js';
 
 const PAGE_LENGTH = 50;
@@ -30,18 +31,13 @@ export interface RosterListing {
   counts: Record<'solvers' | 'assistants' | 'dropped', number>;
 }
 
-const folded = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
-
-function matcher({ search = '', section, shown }: RosterQuery): (place: Participant) => boolean {
-  const words = folded(search.slice(0, 200)).match(/[^\s,]+/g) ?? [];
+function matcher({ search, section, shown }: RosterQuery): (place: Participant) => boolean {
+  const isFound = searchFor(search);
   return (place) => {
     if (place.isDropped !== (shown === 'dropped')) return false;
     if (section && place.section !== section) return false;
     if (shown === 'assistants' && place.role !== 'assistant') return false;
-    if (words.length === 0) return true;
-    const cells = place.columns.map(([, cell]) => cell);
-    const text = folded([place.name, place.email, place.account, ...cells].join(' '));
-    return words.every((word) => text.includes(word));
+    return isFound(place);
   };
 }
 
