@@ -82,6 +82,8 @@ await describeIn('bubblewrap', 'a course over HTTP', (sandbox) => {
     expect(text).toContain('1 extra day, by tim');
     expect((await send('closed', 'ada')).status).toBe(202);
     expect((await send('closed', 'bob')).status).toBe(403);
+    const page = await (await Visitor.of(site, 'bob')).open('/problems/closed/sum');
+    expect(page.text).toMatch(/Closed [^(]+\(Europe\/Oslo\).*you need an extension/s);
   });
 
   it('shows each role its own part, and nothing of an unopened problem to a student', async () => {

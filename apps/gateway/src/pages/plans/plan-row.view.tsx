@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Entered, Role } from '#libs/contests';
 import {
   type ContestPlan,
+  describeTime,
   hasOpened,
   isContest,
   isFor,
@@ -51,7 +52,7 @@ function CourseState({ entered: { plan, role, participant } }: { entered: Entere
   if (!next) return <>Nothing is due</>;
   return (
     <>
-      {next.sitting.title} is due <Time at={next.at} />
+      {next.sitting.title} is due {describeTime(next.at, plan.settings.zone)}
     </>
   );
 }

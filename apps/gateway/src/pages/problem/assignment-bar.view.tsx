@@ -1,13 +1,18 @@
 import type { JSX } from 'preact';
 import type { Grade } from '#libs/contests';
-import { hasClosed } from '#libs/projects';
+import { describeTime, hasClosed } from '#libs/projects';
 import type { Sitting } from '#libs/store';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
-import { Time } from '../../ui/parts.js';
+
+interface Props {
+  sitting: Sitting;
+  grade: Grade;
+  zone: string;
+}
 
 /** What a student must know before they submit. */
-export function AssignmentBar({ sitting, grade }: { sitting: Sitting; grade: Grade }): JSX.Element {
+export function AssignmentBar({ sitting, grade, zone }: Props): JSX.Element {
   const { due, closes, submitLimit } = grade.terms;
   const isClosed = hasClosed(grade.terms, Date.now());
   const isLate = !isClosed && due !== null && Date.now() > Date.parse(due);
@@ -21,7 +26,7 @@ export function AssignmentBar({ sitting, grade }: { sitting: Sitting; grade: Gra
         <li class={isLate ? 'fw-bold' : undefined}>
           <Icon name={isLate ? 'alert-triangle' : 'calendar'} />
           <span>
-            {isLate ? 'Was due' : 'Due'} <Time at={due} />
+            {isLate ? 'Was due' : 'Due'} {describeTime(due, zone)}
             {sitting.latePercent > 0 && `; each day late costs ${sitting.latePercent}%`}
           </span>
         </li>
@@ -30,7 +35,7 @@ export function AssignmentBar({ sitting, grade }: { sitting: Sitting; grade: Gra
         <li class={isClosed ? 'fw-bold' : undefined}>
           <Icon name="lock" />
           <span>
-            {isClosed ? 'Closed' : 'Closes'} <Time at={closes} />
+            {isClosed ? 'Closed' : 'Closes'} {describeTime(closes, zone)}
           </span>
         </li>
       )}

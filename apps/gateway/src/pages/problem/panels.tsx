@@ -27,7 +27,7 @@ export class Panels {
 
   async assignment(entered: Entered | null, problem: Name): Promise<JSX.Element | null> {
     const own = entered && (await ownGrade(this.store, entered, problem));
-    return own && <AssignmentBar {...own} />;
+    return own && <AssignmentBar {...own} zone={entered.plan.settings.zone} />;
   }
 
   async result(attempt: Attempt): Promise<ResultPanel> {

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { LANGUAGES } from '#libs/judge';
+import { describeTime, hasClosed, isContest, termsOf } from '#libs/projects';
 import { identityOf } from '../../session/client.js';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
@@ -24,6 +25,18 @@ function firstInput({ statement, manifest }: ProblemPageData): string {
     manifest.origin === 'epm' && text.startsWith('!!');
   const isWhole = !more && lines.every(({ text, cut }) => !cut && !isForGenerator(text));
   return isWhole ? lines.map(({ text }) => text).join('\n') : '';
+}
+
+function whyNoSubmit({ entered, key }: ProblemPageData): string {
+  const place = entered?.plan.placeOf(key.problem);
+  const terms = entered && place && termsOf(entered.plan, place, entered.participant);
+  if (!entered || !terms?.closes || !hasClosed(terms, Date.now()))
+    return 'You may read this problem, but not submit to it.';
+  const { plan } = entered;
+  const at = describeTime(terms.closes, plan.settings.zone);
+  return isContest(plan)
+    ? `The contest ended on ${at}, and takes no more submits.`
+    : `This problem closed on ${at}. To submit again, you need an extension from the course's staff.`;
 }
 
 function Actions({ problem }: Props): JSX.Element {
@@ -130,9 +143,7 @@ export function Workspace({ problem }: Props): JSX.Element {
       </noscript>
       {!readOnly && <Actions problem={problem} />}
       {!actor.readOnly && readOnly && (
-        <p class="card-footer text-secondary mb-0">
-          You may read this problem, but not submit to it.
-        </p>
+        <p class="card-footer text-secondary mb-0">{whyNoSubmit(problem)}</p>
       )}
       <div id="workspace-alert" role="alert" />
       <div id="announcer" class="visually-hidden" role="status" />
