@@ -42,7 +42,11 @@ function NewPlan({ kind, mayCreate, projects, project }: PlansData): JSX.Element
             label="Short name"
             name="project"
             value={project}
-            hint={mayCreate ? `Of a new project, or of ${existing}.` : `Of ${existing}.`}
+            hint={
+              mayCreate
+                ? `For its address, such as ${kind === 'course' ? 'cs101' : 'spring-cup'}. Give a new name, or that of ${existing}.`
+                : `The name of ${existing}.`
+            }
             list="own-projects"
             maxlength={64}
             verbatim

@@ -17,7 +17,7 @@ export function AssignmentBar({ sitting, grade, zone }: Props): JSX.Element {
   const isClosed = hasClosed(grade.terms, Date.now());
   const isLate = !isClosed && due !== null && Date.now() > Date.parse(due);
   return (
-    <ul class="epm-facts" aria-label="Assignment">
+    <ul class="epm-facts mt-2" aria-label="Assignment">
       <li>
         <Icon name="school" />
         {sitting.title}
