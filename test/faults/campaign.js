@@ -1,9 +1,9 @@
+import { poll, stopping, until } from '../support/waiting.js';
 import { Client } from './client.js';
 import { checkDisk, isJudged } from './disk-check.js';
 import { Entries, SLOW_MS } from './entries.js';
 import { FAULTS } from './faults.js';
 import { say } from './home.js';
-import { poll, stopping, until } from './waiting.js';
 
 const SLOW_PER_FAULT = 2;
 /** Several times a lock, a sweep and the longest job together. */

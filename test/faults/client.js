@@ -1,5 +1,5 @@
+import { pause, stopping } from '../support/waiting.js';
 import { PROBLEM } from './entries.js';
-import { pause, stopping } from './waiting.js';
 
 const PATH = `/api/v1/projects/${PROBLEM.project}/problems/${PROBLEM.problem}/submissions`;
 const ANSWER_MS = 20_000;

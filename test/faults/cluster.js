@@ -1,20 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { OPERATOR, Tokens, Users } from '#libs/accounts';
 import { Fleet, JobQueue } from '#libs/jobs';
-import { Publisher, readEpmProblem } from '#libs/projects';
 import { createLogger } from '#libs/runtime';
 import { Store } from '#libs/store';
+import { addUser, publishProblem, writeFiles } from '../support/seeding.js';
+import { CLI, Service } from '../support/service.js';
+import { stopping, until } from '../support/waiting.js';
 import { ACCOUNTS, PROBLEM, PROBLEM_FILES } from './entries.js';
 import { Engine } from './engine.js';
-import { RUN } from './home.js';
+import { LOGS, RUN } from './home.js';
 import { Disk, Host, raiseLoopback } from './machine.js';
-import { Service } from './service.js';
-import { stopping, until } from './waiting.js';
 
-const CLI = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
 const GATEWAY_PORTS = [8081, 8082];
 /** It saves nothing, and listens on every link of the suite's namespace. */
 const REDIS_FLAGS = ['--dir', RUN, '--save', '', '--bind', '0.0.0.0'];
@@ -37,6 +34,7 @@ export class Cluster {
     this.redis = new Service('redis', {
       argv: ['redis-server', ...REDIS_FLAGS, '--requirepass', this.password],
       readyWords: 'Ready to accept connections',
+      logs: LOGS,
     });
     await this.engine.open(stopping.signal);
     await this.redis.start();
@@ -101,6 +99,7 @@ export class Cluster {
       argv: [process.execPath, CLI, 'gateway'],
       env: { ...env, EPM_PORT: String(port), EPM_REDIS_URL: this.redisUrl('127.0.0.1') },
       readyWords: 'gateway ready',
+      logs: LOGS,
     });
     return Object.assign(service, { url: `http://127.0.0.1:${port}` });
   }
@@ -111,6 +110,7 @@ export class Cluster {
       argv: host.around([process.execPath, CLI, 'worker', '--slots', String(SLOTS)]),
       env: { ...env, EPM_REDIS_URL: this.redisUrl(host.siteAddress) },
       readyWords: 'worker ready',
+      logs: LOGS,
     });
     return Object.assign(service, { host });
   }
@@ -118,18 +118,10 @@ export class Cluster {
   async createSite() {
     await mkdir(this.data);
     const store = await Store.open(this.data);
-    for (const uid of ACCOUNTS) {
-      await new Users(store).add({ uid, email: `${uid}@example.edu`, admin: false });
-      this.tokens.set(uid, await new Tokens(store).issue(uid));
-    }
+    for (const uid of ACCOUNTS) this.tokens.set(uid, await addUser(store, uid));
     const directory = join(RUN, PROBLEM.problem);
-    await mkdir(join(directory, '+sources+'), { recursive: true });
-    for (const [name, text] of Object.entries(PROBLEM_FILES)) {
-      await writeFile(join(directory, name), text);
-    }
-    const version = await readEpmProblem(directory);
-    const how = { action: 'import', isPublic: true };
-    await new Publisher(store).publish(OPERATOR, PROBLEM, version, how);
+    await writeFiles(directory, PROBLEM_FILES);
+    await publishProblem(store, directory, { project: PROBLEM.project });
     return store;
   }
 }

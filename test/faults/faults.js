@@ -5,8 +5,8 @@
  */
 import { existsSync, watch } from 'node:fs';
 import { join } from 'node:path';
+import { stopping, until } from '../support/waiting.js';
 import { isJudged } from './disk-check.js';
-import { stopping, until } from './waiting.js';
 
 function demand(condition, otherwise) {
   if (!condition) throw new Error(`it took no effect: ${otherwise}`);

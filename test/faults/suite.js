@@ -1,11 +1,11 @@
 /* The suite proper, which main.js runs inside its namespaces. */
 import { cpSync, existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { stopping } from '../support/waiting.js';
 import { Campaign } from './campaign.js';
 import { Cluster } from './cluster.js';
 import { EXIT, LOGS, say } from './home.js';
 import { parseOptions } from './options.js';
-import { stopping } from './waiting.js';
 
 function asText(report) {
   return Object.entries(report)

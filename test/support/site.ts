@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { OPERATOR, Tokens, Users } from '#libs/accounts';
 import { PrivateRedis } from '#libs/jobs';
-import { Publisher, readEpmProblem } from '#libs/projects';
 import { Store } from '#libs/store';
 import { directoryOf } from './environment.js';
 import { eventually, launch } from './epm.js';
 import { Mailbox } from './mailbox.js';
+import { addUser, publishProblem } from './seeding.js';
 
 /** A data directory and a real Redis, with gateways and workers as processes of their own. */
 export class Site {
@@ -50,15 +49,12 @@ export class Site {
   }
 
   /** Returns the new user's API token. */
-  async addUser(uid, admin = false) {
-    await new Users(this.store).add({ uid, email: `${uid}@example.edu`, admin });
-    return new Tokens(this.store).issue(uid);
+  addUser(uid, admin) {
+    return addUser(this.store, uid, admin);
   }
 
-  async addProblem(directory, { project = 'course', isPublic = true } = {}) {
-    const version = await readEpmProblem(directory);
-    const key = { project, problem: version.name };
-    await new Publisher(this.store).publish(OPERATOR, key, version, { action: 'import', isPublic });
+  async addProblem(directory, options) {
+    await publishProblem(this.store, directory, options);
   }
 
   get(path, token, url = this.url) {

@@ -1,15 +1,16 @@
 import { spawn } from 'node:child_process';
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LOGS } from './home.js';
+import { fileURLToPath } from 'node:url';
 import { until } from './waiting.js';
 
+export const CLI = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
 const STOP_MS = 30_000;
 
 /** A process that can be killed and started again. All its lives share one log. */
 export class Service {
-  constructor(name, { argv, env, readyWords }) {
-    Object.assign(this, { name, argv, env, readyWords, logFile: join(LOGS, `${name}.log`) });
+  constructor(name, { argv, env, readyWords, logs }) {
+    Object.assign(this, { name, argv, env, readyWords, logFile: join(logs, `${name}.log`) });
   }
 
   async start() {

@@ -1,7 +1,10 @@
-import { expect } from 'vitest';
+import assert from 'node:assert/strict';
 
 const decode = (html) =>
   html.replaceAll('&quot;', '"').replaceAll('&lt;', '<').replaceAll('&amp;', '&');
+
+export const textOf = (html) =>
+  decode(html.replace(/<head>.*<\/head>/s, '').replace(/<[^>]*>/g, ' ')).replace(/\s+/g, ' ');
 
 /** A browser without the browser: cookies, redirects and the $ID of the last page. */
 export class Visitor {
@@ -21,10 +24,13 @@ export class Visitor {
     return other;
   }
 
+  get cookie() {
+    return [...this.cookies].map((pair) => pair.join('=')).join('; ');
+  }
+
   /** One request, with no redirect followed. */
   async send(path, init = {}) {
-    const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
-    const headers = { Accept: 'text/html', Cookie: cookie, ...this.headers, ...init.headers };
+    const headers = { Accept: 'text/html', Cookie: this.cookie, ...this.headers, ...init.headers };
     const response = await fetch(this.url + path, { ...init, headers, redirect: 'manual' });
     for (const line of response.headers.getSetCookie()) {
       const [, name, value] = /^([^=]+)=([^;]*)/.exec(line);
@@ -42,11 +48,13 @@ export class Visitor {
     const hidden = (name) => new RegExp(`name="\\${name}" value="(\\w+)"`).exec(html)?.[1];
     this.id = config.sequenceId ?? hidden('$ID') ?? this.id;
     this.formKey = config.formKey ?? hidden('$CONTINUE') ?? this.formKey;
-    const text = decode(html.replace(/<head>.*<\/head>/s, '').replace(/<[^>]*>/g, ' ')).replace(
-      /\s+/g,
-      ' ',
-    );
-    return { status: response.status, path, html, text };
+    return {
+      ...{ status: response.status, path, html },
+      // On demand, so that a timed page is not charged for it.
+      get text() {
+        return textOf(html);
+      },
+    };
   }
 
   /** Sends a form of the page last opened. */
@@ -78,7 +86,7 @@ export class Visitor {
   async signIn(name) {
     await this.post('/login/send', { name });
     return this.post('/login/confirm', {
-      number: this.site.mail.numberFor(name.split(':').at(-1).trim().toLowerCase()),
+      number: await this.site.mail.numberFor(name.split(':').at(-1).trim().toLowerCase()),
     });
   }
 
@@ -86,7 +94,7 @@ export class Visitor {
   static async of(site, uid, { as, ...options } = {}) {
     if (!(await site.store.users.find(uid))) await site.addUser(uid);
     const visitor = new Visitor(site, options);
-    expect((await visitor.signIn(`${as ? `${as}:` : ''}${uid}@example.edu`)).path).toBe('/');
+    assert.equal((await visitor.signIn(`${as ? `${as}:` : ''}${uid}@example.edu`)).path, '/');
     return visitor;
   }
 }
