@@ -7,7 +7,7 @@ import { watchInterruption } from './interruption.js';
 import { withLock } from './lock.js';
 import { SetupFault, isFault, say } from './messages.js';
 import { ensureNpmPackages } from './npm-packages.js';
-import { dockerUse, parseRequest, requiredTools } from './plan.js';
+import { dockerUse, isSuite, parseRequest, requiredTools } from './plan.js';
 import { signalStatus, supervise } from './supervise.js';
 import { ensureTools } from './system-packages.js';
 import { CHROMIUM, FAULT_TOOLS } from './tools.js';
@@ -48,8 +48,9 @@ export async function main(argv) {
       const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...request.args];
       return await supervise(vitest, ROOT, interruption);
     }
-    if (request.command === 'faults') {
-      return await supervise(['test/faults/main.js', ...request.args], ROOT, interruption);
+    if (isSuite(request.command)) {
+      const suite = [`test/${request.command}/main.js`, ...request.args];
+      return await supervise(suite, ROOT, interruption);
     }
     // A private engine stays up, for `epm` to find.
     cleanUps.length = 0;
@@ -72,7 +73,7 @@ async function prepareCheckout(request, signal) {
   if (hasSources(ROOT)) {
     await ensureNpmPackages(ROOT, signal);
     await ensureBuild(ROOT, signal);
-  } else if (request.command === 'test' || request.command === 'faults') {
+  } else if (isSuite(request.command)) {
     throw new SetupFault('An installed package holds no tests. Run them in a clone of EPM.');
   }
 }

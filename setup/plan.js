@@ -1,7 +1,16 @@
 import { SetupFault } from './messages.js';
-import { BUBBLEWRAP, COMPILERS, FAULT_TOOLS, GDB, GIT, REDIS, TEX } from './tools.js';
+import {
+  BENCH_COMPILERS,
+  BUBBLEWRAP,
+  COMPILERS,
+  FAULT_TOOLS,
+  GDB,
+  GIT,
+  REDIS,
+  TEX,
+} from './tools.js';
 
-const COMMANDS = /** @type {const} */ (['setup', 'start', 'test', 'faults']);
+const COMMANDS = /** @type {const} */ (['setup', 'start', 'test', 'faults', 'bench']);
 const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
 
 /**
@@ -21,7 +30,7 @@ const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']
 export function parseRequest([word, ...args], env) {
   const command = COMMANDS.find((name) => name === word);
   if (!command)
-    throw new SetupFault('Usage: node setup/main.js setup|start|test|faults [ARGUMENT...]');
+    throw new SetupFault(`Usage: node setup/main.js ${COMMANDS.join('|')} [ARGUMENT...]`);
 
   const asked = sandboxArgument(args) ?? (env.EPM_SANDBOX || 'auto');
   const sandbox = SANDBOXES.find((name) => name === asked);
@@ -51,11 +60,19 @@ function sandboxArgument(args) {
 }
 
 /**
+ * Whether it runs one of the suites in test/.
+ * @param {Request['command']} command
+ */
+export function isSuite(command) {
+  return command !== 'setup' && command !== 'start';
+}
+
+/**
  * @param {Request} request
  * @returns {'needed' | 'if-running' | 'unused'}
  */
 export function dockerUse({ command, sandbox }) {
-  if (command === 'test' || command === 'faults' || sandbox === 'docker') return 'needed';
+  if (isSuite(command) || sandbox === 'docker') return 'needed';
   return sandbox === 'auto' ? 'if-running' : 'unused';
 }
 
@@ -66,6 +83,7 @@ export function dockerUse({ command, sandbox }) {
  */
 export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
   if (command === 'faults') return [GIT, ...FAULT_TOOLS];
+  if (command === 'bench') return [REDIS, GIT, ...BENCH_COMPILERS];
   const site = ownRedis ? [REDIS, GIT] : [GIT];
   const sandboxed = [...COMPILERS, GDB, TEX];
   if (command === 'test' || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {

@@ -38,6 +38,7 @@ test.each([
   ['test', 'docker', true, 'needed', EVERYTHING],
   ['test', 'bubblewrap', false, 'needed', EVERYTHING],
   ['faults', 'none', true, 'needed', ['git', 'redis-server', 'dockerd', 'ip', 'unshare', 'mount']],
+  ['bench', 'none', false, 'needed', [...SITE, 'gcc', 'g++', 'javac', 'python3']],
 ])('%s in %s, an engine answering: %s, has Docker %s', (command, sandbox, answers, use, tools) => {
   const request = parseRequest([command], { EPM_SANDBOX: sandbox });
   expect(dockerUse(request)).toBe(use);

@@ -50,13 +50,15 @@ export const FAULT_TOOLS = [
   { name: 'mount', commands: ['mount'], packages: ['mount'] },
 ];
 
-export const COMPILERS = [
+/** The benchmark's baselines run these on the host. */
+export const BENCH_COMPILERS = [
   compiler('gcc', 'gcc', 'libc6-dev'),
   compiler('g++', 'g++'),
   compiler('javac', 'default-jdk-headless'),
   compiler('python3', 'python3'),
-  compiler('sbcl', 'sbcl'),
 ];
+
+export const COMPILERS = [...BENCH_COMPILERS, compiler('sbcl', 'sbcl')];
 
 export const GDB = compiler('gdb', 'gdb');
 
