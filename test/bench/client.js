@@ -68,31 +68,36 @@ export class Client {
   }
 
   async untilJudged(submission) {
+    const isJudged = () => this.site.store.submissions.isJudged(submission, 1);
+    let look;
+    const judged = new Promise((resolve, reject) => {
+      look = () => isJudged().then((is) => is && resolve(), reject);
+    });
+    const unwatch = this.hints.watch(jobName({ submission, judgement: 1 }), look);
+    await this.patiently(judged, look).finally(unwatch);
+  }
+
+  /** Waits for a result, unless the site has died or stands still. Calls `poll` now and then. */
+  async patiently(result, poll = () => undefined) {
     this.lastNews = Date.now();
-    let wake = () => undefined;
-    const unwatch = this.hints.watch(jobName({ submission, judgement: 1 }), () => wake());
-    const timer = setInterval(() => wake(), POLL_MS);
+    let timer;
+    const despair = new Promise((_, reject) => {
+      timer = setInterval(() => (this.trouble ? reject(new Error(this.trouble)) : poll()), POLL_MS);
+    });
     try {
-      for (;;) {
-        const woken = new Promise((resolve) => (wake = resolve));
-        if (await this.site.store.submissions.isJudged(submission, 1)) break;
-        this.throwIfHopeless();
-        await woken;
-      }
-      this.lastNews = Date.now();
+      return await Promise.race([result, despair]);
     } finally {
-      unwatch();
+      this.lastNews = Date.now();
       clearInterval(timer);
     }
   }
 
-  throwIfHopeless() {
-    stopping.signal.throwIfAborted();
+  get trouble() {
+    if (stopping.signal.aborted) return 'interrupted';
     const dead = [this.site.gateway, ...this.site.workers].find(({ isAlive }) => !isAlive);
-    if (dead) throw new Error(`${dead.name} has died`);
-    if (Date.now() - this.lastNews > STANDSTILL_MS) {
-      throw new Error(`no result has come for ${STANDSTILL_MS / 1000} s`);
-    }
+    if (dead) return `${dead.name} has died`;
+    const isStill = Date.now() - this.lastNews > STANDSTILL_MS;
+    return isStill ? `no result has come for ${STANDSTILL_MS / 1000} s` : null;
   }
 
   close() {

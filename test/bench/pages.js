@@ -1,9 +1,13 @@
 /* What a student does in a browser. Each step throws unless it goes well. */
 import { languageOfFile } from '#libs/judge';
+import { VERDICT_NAMES } from '#libs/scoring';
 import { Visitor } from '../support/visitor.js';
 import { PROJECT } from './problems.js';
-import { readStream } from './streams.js';
+import { timed } from './statistics.js';
+import { holdStream } from './streams.js';
 
+export const CONTEST_PATH = `/contests/${PROJECT}`;
+export const SCOREBOARD_PATH = `${CONTEST_PATH}/scoreboard`;
 export const problemPath = (problem) => `/problems/${PROJECT}/${problem}`;
 
 /** By a mailed number, as far as the home page. */
@@ -29,11 +33,28 @@ export async function pressSubmit(visitor, { problem, fileName, source, label })
 }
 
 /** Returns the last event of the page's stream, as soon as it comes. */
-export function watchResult(visitor, { problem }, id) {
+function watchResult(visitor, { problem }, id) {
+  const path = `${problemPath(problem)}/attempts/${id}/events`;
+  const leaving = new AbortController();
   return new Promise((resolve, reject) => {
-    readStream(visitor, `${problemPath(problem)}/attempts/${id}/events`, (name, value) => {
-      const event = name === 'data' && JSON.parse(value);
+    const onData = (text) => {
+      const event = JSON.parse(text);
       if (event.done) resolve(event);
-    }).then(() => reject(new Error(`the stream of ${id} ended without a result`)), reject);
+    };
+    holdStream(visitor, path, { onData, onError: reject, signal: leaving.signal }).catch(reject);
+  }).finally(() => leaving.abort());
+}
+
+/** Submits from the open page. `ms` ends when the page has the result, which is then checked. */
+export async function judgeInBrowser(visitor, entry) {
+  const { ms, value } = await timed(async () => {
+    const id = await pressSubmit(visitor, entry);
+    return { id, event: await visitor.site.client.patiently(watchResult(visitor, entry, id)) };
   });
+  const [result] = await visitor.site.client.check([entry], [{ id: value.id }]);
+  const { headline } = value.event;
+  if (headline.includes(result.score) || headline.includes(VERDICT_NAMES[result.verdict])) {
+    return { ms, result };
+  }
+  throw new Error(`Wrong verdict: the page shows ${entry.label} as ${headline}`);
 }

@@ -57,7 +57,10 @@ function* otherRows({ largeOutput, underLoad, workerMemory }) {
     yield ["The gateway's peak memory", megabytes(gatewayPeakMb), ...target];
     for (const [when, { least, median, most, deviation }] of Object.entries(cpuMs)) {
       const span = `${rounded(median)} ms (${rounded(least)} to ${rounded(most)})`;
-      yield [`A CPU-bound solution, ${when}`, `${span}, deviation ${rounded(100 * deviation, 2)}%`];
+      yield [
+        `A CPU-bound solution, ${when === 'idle' ? when : 'in the burst'}`,
+        `${span}, deviation ${rounded(100 * deviation, 2)}%`,
+      ];
     }
   }
   if (workerMemory) {

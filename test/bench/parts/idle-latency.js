@@ -1,9 +1,9 @@
 import { pause } from '../../support/waiting.js';
 import { judgeOne } from '../by-hand.js';
-import { openPage, pressSubmit, problemPath, signIn, watchResult } from '../pages.js';
+import { judgeInBrowser, openPage, problemPath, signIn } from '../pages.js';
 import { sumInC, sumProblem } from '../problems.js';
 import { Site } from '../site.js';
-import { interleave, median, pair, timed } from '../statistics.js';
+import { interleave, median, pair } from '../statistics.js';
 import { stockToolchain } from '../toolchains.js';
 
 const SUM = sumProblem('sum', 3);
@@ -13,16 +13,6 @@ const WARM_UPS = 3;
 const REST_MS = 200;
 
 /** From pressing Submit until the page's own event stream brings the result. */
-async function judgeInBrowser(site, visitor, entry) {
-  const { ms, value } = await timed(async () => {
-    const id = await pressSubmit(visitor, entry);
-    return { id, event: await watchResult(visitor, entry, id) };
-  });
-  const [{ score }] = await site.client.check([entry], [{ id: value.id }]);
-  if (value.event.html.includes(score)) return ms;
-  throw new Error(`Wrong verdict: the page shows ${entry.label} as ${value.event.headline}`);
-}
-
 export async function idleLatency({ workshop, repeats, sized }) {
   const site = await Site.create(workshop);
   const [account] = await site.addAccounts(1);
@@ -34,7 +24,7 @@ export async function idleLatency({ workshop, repeats, sized }) {
   const rested = (judge) => () => pause(REST_MS).then(() => judge(sumInC(SUM, account)));
   const commands = stockToolchain(manifest)('sum.c');
   const sides = {
-    ours: rested((entry) => judgeInBrowser(site, visitor, entry)),
+    ours: rested(async (entry) => (await judgeInBrowser(visitor, entry)).ms),
     baseline: rested((entry) => judgeOne(workshop, 'a shell', entry, { commands, tests })),
     overApi: rested(async (entry) => (await site.client.judge([entry])).ms),
   };
