@@ -5,7 +5,7 @@ import { interleave, pair } from '../statistics.js';
 const SUM = sumProblem('sum', 1);
 const WORKERS = 8;
 const JOBS_A_WORKER = 10;
-const SLEEP_SECONDS = 2;
+const SLEEP_SECONDS = 1;
 
 /** Returns a function that judges a sleeping solution from each account, in seconds. */
 async function openSite(workshop, workers, jobs) {
@@ -17,7 +17,7 @@ async function openSite(workshop, workers, jobs) {
     const entries = senders.map((account) => sumInPython(SUM, account, { sleepSeconds }));
     return (await site.client.judge(entries)).ms / 1000;
   };
-  await judge(accounts.slice(0, 2 * workers), SLEEP_SECONDS / 4);
+  await judge(accounts.slice(0, 2 * workers), SLEEP_SECONDS / 2);
   return () => judge(accounts, SLEEP_SECONDS);
 }
 
