@@ -20,6 +20,12 @@ RUN apt-get -o Acquire::Retries=3 update \
  && rm -rf /var/lib/apt/lists/* /usr/share/doc/texlive* \
  && find / -xdev -type f -perm /6000 -exec chmod ug-s {} +
 
+# Precompiled headers and a class-data archive go where the tools look by themselves; gold links faster.
+COPY tuning /usr/src/epm-tuning
+RUN sh /usr/src/epm-tuning/build.sh /usr/include/c++/* /usr/lib/jvm/default-java/lib/server/classes.jsa \
+ && ln -sf ld.gold /usr/bin/ld \
+ && rm -r /usr/src/epm-tuning
+
 # Mount points. There is no WORKDIR, because a tmpfs mounted on one takes its mode.
 RUN mkdir -p /box/judge /box/solution
 

@@ -153,7 +153,7 @@ async function buildOf(sandbox: Sandbox, job: Job, outcome: Outcome): Promise<Bu
   const ended = trueEnding(ending, log, LIMIT_SIGNS);
   const failure = failureOf(ended, job.limits);
   if (failure) {
-    const lacking = /\bld: cannot find (-l\w+)/.exec(log)?.[1];
+    const lacking = /\bld: (?:error: )?cannot find (-l\w+)/.exec(log)?.[1];
     if (lacking && job.argv.includes(lacking)) throw new Error(`The sandbox lacks ${lacking}`);
     const explained = ended.cause === 'exited' && log !== '';
     return {

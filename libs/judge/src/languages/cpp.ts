@@ -8,6 +8,8 @@ export const cpp: Language = {
   version: ['g++', '--version'],
   compile: (main, flags, others) => [
     ...['g++', '-pthread', '-DONLINE_JUDGE', ...flags.cpp],
+    // A precompiled header forgets where the library silences this, so that `text = "a"` would raise it.
+    '-Wno-stringop-overflow',
     ...['-o', OUTPUT_PATH, '-x', 'c++', main],
     ...others.flatMap((name) => ['-x', name.endsWith('.c') ? 'c' : 'c++', name]),
     ...flags.libraries,

@@ -13,7 +13,7 @@ const write = (name: string, content: string) => writeFileSync(join(recipe, name
 
 beforeEach(() => {
   recipe = mkdtempSync(join(tmpdir(), 'epm-recipe-'));
-  mkdirSync(join(recipe, 'runner'));
+  for (const folder of ['runner', 'tuning']) mkdirSync(join(recipe, folder));
   write('Dockerfile', 'FROM base');
   write('runner/main.c', 'int main;');
 });
@@ -48,6 +48,7 @@ test('the recipe is found from the package root', () => {
 test.each([
   ['the Dockerfile', () => write('Dockerfile', 'FROM other')],
   ["the runner's code", () => write('runner/main.c', 'int mian;')],
+  ['the tuning', () => write('tuning/build.sh', 'exit')],
   ["a file's name", () => renameSync(join(recipe, 'runner/main.c'), join(recipe, 'runner/main.h'))],
 ])('the tag changes with %s', (_, change) => {
   const before = imageTag(recipe);

@@ -79,10 +79,12 @@ export async function ensureImage(
 }
 
 function recipeFiles(recipe: string): string[] {
-  const runner = readdirSync(join(recipe, 'runner'), { withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.name.startsWith('.'))
-    .map((entry) => `runner/${entry.name}`);
-  return ['Dockerfile', ...runner.sort()];
+  const copied = ['runner', 'tuning'].flatMap((folder) =>
+    readdirSync(join(recipe, folder), { withFileTypes: true })
+      .filter((entry) => entry.isFile() && !entry.name.startsWith('.'))
+      .map((entry) => `${folder}/${entry.name}`),
+  );
+  return ['Dockerfile', ...copied.sort()];
 }
 
 function proxySettings(): Record<string, string> {
