@@ -1,8 +1,15 @@
 /* A frame is a type byte, a 32-bit big-endian size, and that many bytes. */
 #include "runner.h"
 #include <arpa/inet.h>
+#include <poll.h>
 
 enum { HEADER = 5 };
+
+/* Each write is a separate trip through the engine, so frames are gathered until the runner would wait. */
+static struct {
+  size_t size;
+  char bytes[32 << 10];
+} unsent;
 
 void die(const char *what) {
   if (errno) dprintf(STDERR_FILENO, "%s: %s\n", what, strerror(errno));
@@ -18,8 +25,14 @@ void write_all(int fd, const void *bytes, size_t size) {
   }
 }
 
+void flush_frames(void) {
+  write_all(STDOUT_FILENO, unsent.bytes, unsent.size);
+  unsent.size = 0;
+}
+
 static bool read_all(void *bytes, size_t size) {
   for (size_t done = 0; done < size;) {
+    if (unsent.size && poll(&(struct pollfd){STDIN_FILENO, POLLIN, 0}, 1, 0) < 1) flush_frames();
     ssize_t got = read(STDIN_FILENO, (char *)bytes + done, size - done);
     if (got <= 0) return false;
     done += got;
@@ -42,13 +55,20 @@ bool read_frame(char *type, char **payload, size_t *size) {
   return read_all(buffer, *size);
 }
 
+static void gather(const void *bytes, size_t size) {
+  if (unsent.size + size > sizeof unsent.bytes) flush_frames();
+  if (size > sizeof unsent.bytes) {
+    write_all(STDOUT_FILENO, bytes, size);
+    return;
+  }
+  memcpy(unsent.bytes + unsent.size, bytes, size);
+  unsent.size += size;
+}
+
 void write_frame(char type, const void *payload, size_t size) {
-  /* One write for a small frame: each is a separate trip through the engine. */
-  char frame[4096] = {type};
+  char header[HEADER] = {type};
   uint32_t encoded = htonl(size);
-  size_t first = size < sizeof frame - HEADER ? size : sizeof frame - HEADER;
-  memcpy(frame + 1, &encoded, sizeof encoded);
-  memcpy(frame + HEADER, payload, first);
-  write_all(STDOUT_FILENO, frame, HEADER + first);
-  write_all(STDOUT_FILENO, (const char *)payload + first, size - first);
+  memcpy(header + 1, &encoded, sizeof encoded);
+  gather(header, HEADER);
+  gather(payload, size);
 }

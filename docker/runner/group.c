@@ -81,6 +81,7 @@ static void answer(const struct command *command, struct report *report, int pla
 void run_group(char *payload, size_t size) {
   static struct command commands[ROLES];
   size_t count = parse_group(payload, size, commands);
+  flush_frames();
   struct report *reports = mmap(NULL, ROLES * sizeof *reports, PROT_READ | PROT_WRITE,
                                 MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (reports == MAP_FAILED) die("mmap");

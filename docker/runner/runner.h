@@ -122,6 +122,7 @@ _Noreturn void die(const char *what);
 void write_all(int fd, const void *bytes, size_t size);
 bool read_frame(char *type, char **payload, size_t *size);
 void write_frame(char type, const void *payload, size_t size);
+void flush_frames(void);
 
 /* files.c */
 int file_create(const char *name);

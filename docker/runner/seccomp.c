@@ -72,20 +72,15 @@ static struct sock_filter rules[] = {
     /* Any line discipline but the usual one is more kernel to attack. */
     IF(BPF_JEQ, SYS_ioctl, 4), LOAD(args[1]), IF(BPF_JEQ, TIOCSETD, 1), FAIL(EPERM), ALLOW,
 
-    /* A debugger traces the children that it starts. Nothing attaches to another process. */
-    IF(BPF_JEQ, SYS_ptrace, 5), LOAD(args[0]), DENY(PTRACE_ATTACH, EPERM),
-    DENY(PTRACE_SEIZE, EPERM),
+    /* Nothing attaches to another process. The last answer but one is for any other tracing. */
+    IF(BPF_JEQ, SYS_ptrace, 6), LOAD(args[0]), DENY(PTRACE_ATTACH, EPERM),
+    DENY(PTRACE_SEIZE, EPERM), FAIL(EPERM),
 
     ALLOW};
 
-/* Filters add up, and the stricter answer wins. */
-static struct sock_filter no_tracing[] = {LOAD(nr), DENY(SYS_ptrace, EPERM), ALLOW};
-
-static bool add_filter(struct sock_filter *filter, size_t length) {
-  return !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){length, filter});
-}
-
+/* One filter, since the kernel compiles each anew. Only a debugger traces the children that it starts. */
 bool deny_system_calls(bool may_trace) {
-  return !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) && add_filter(rules, COUNT(rules)) &&
-         (may_trace || add_filter(no_tracing, COUNT(no_tracing)));
+  if (may_trace) rules[COUNT(rules) - 2] = (struct sock_filter)ALLOW;
+  return !prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) &&
+         !prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &(struct sock_fprog){COUNT(rules), rules});
 }

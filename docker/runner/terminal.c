@@ -105,6 +105,7 @@ void terminal_relay(const struct command *command, struct report *report) {
   int worker = STDIN_FILENO;
   close(terminal.life[1]);
   for (;;) {
+    flush_frames();
     short wanted = POLLIN | (terminal.waiting ? POLLOUT : 0);
     struct pollfd events[] = {{terminal.life[0], POLLIN, 0},
                               {worker, POLLIN, 0},

@@ -30,7 +30,7 @@ export async function compare(
     const message = `Test ${test.name} cannot be compared: ${error.message}.`;
     return { verdict: 'JE', score: 'Judge Error', fault: { message, detail: '' } };
   }
-  const comparison = await comparer(output(), problem.stream(test.answer));
+  const comparison = await comparer(output(), problem.streamTest(test.answer));
   const first = comparison.firstDifference;
   return {
     verdict: verdictOf(comparison),

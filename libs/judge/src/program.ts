@@ -26,6 +26,7 @@ export type Invoke = (
     args?: readonly string[];
     /** For debugging: a crash would otherwise take the last lines of output with it. */
     flushesLines?: boolean;
+    returns?: Command['returns'];
   },
 ) => Promise<Execution>;
 
@@ -59,11 +60,11 @@ export class Program {
   /** Stores the program in a sandbox under `label`, and returns the way to run it there. */
   async install(sandbox: Sandbox, label: string, limits: Allowance): Promise<Invoke> {
     const command = await this.store(sandbox, label, limits);
-    return async (descriptors, { args = [], flushesLines = false } = {}) => {
+    return async (descriptors, { args = [], flushesLines = false, returns } = {}) => {
       checkArguments(args);
       const isWrapped = flushesLines && this.parts.language.speed === 'native';
       const argv = [...(isWrapped ? ['stdbuf', '-oL'] : []), ...command.argv, ...args];
-      return this.assess(await sandbox.run({ ...command, argv, descriptors }), limits);
+      return this.assess(await sandbox.run({ ...command, argv, descriptors, returns }), limits);
     };
   }
 

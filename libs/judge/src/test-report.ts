@@ -1,5 +1,6 @@
-import type { Draft, Test, TestResult } from '#libs/store';
+import type { Test, TestResult } from '#libs/store';
 import type { Execution } from './program.js';
+import type { TestFiles } from './test-files.js';
 
 export interface TestReport {
   result: TestResult;
@@ -20,30 +21,6 @@ const STDERR_EXCERPT = 4096;
 export function excerpt(log: string): string {
   if (log.length <= STDERR_EXCERPT) return log;
   return `${log.slice(0, STDERR_EXCERPT / 2)}\n[...]\n${log.slice(-STDERR_EXCERPT / 2)}`;
-}
-
-/** One test's files in a judgement's draft, by extension. */
-export class TestFiles {
-  readonly names: string[] = [];
-
-  constructor(
-    private readonly draft: Draft,
-    private readonly test: string,
-  ) {}
-
-  write(extension: string, content: string | AsyncIterable<Buffer>): Promise<void> {
-    return this.draft.write(this.add(extension), content);
-  }
-
-  duplicate(from: string, to: string): Promise<void> {
-    return this.draft.duplicate(`${this.test}.${from}`, this.add(to));
-  }
-
-  private add(extension: string): string {
-    const name = `${this.test}.${extension}`;
-    this.names.push(name);
-    return name;
-  }
 }
 
 /** Writes the test's .score, and gives its part of the result. */

@@ -5,7 +5,8 @@ import { solutionLimits } from './limits.js';
 import type { Plan } from './plan.js';
 import type { Execution, Invoke } from './program.js';
 import { stripComments } from './strip-comments.js';
-import { excerpt, type Grade, report, TestFiles, type TestReport } from './test-report.js';
+import { TestFiles } from './test-files.js';
+import { excerpt, type Grade, report, type TestReport } from './test-report.js';
 import { type Solver, Validators } from './validator/validators.js';
 
 const read = (file: string) => ({ kind: 'read', file }) as const;
@@ -86,20 +87,24 @@ export class TestRunner {
     files: TestFiles,
   ): Promise<{ grade: Grade; execution: Execution }> {
     const execution = await this.solve(files);
-    const grade = execution.failure ?? (await this.filter(test, files)) ?? (await this.check(test));
+    const grade =
+      execution.failure ?? (await this.filter(test, files)) ?? (await this.check(test, files));
     if (this.programs.filter) await this.sandbox.drop('fout');
     return { grade: (grade.verdict === 'WA' ? execution.threadFailure : null) ?? grade, execution };
   }
 
   private async solve(files: TestFiles): Promise<Execution> {
-    const execution = await this.programs.solution({ 0: read('sin'), 1: write('sout') });
+    const execution = await this.programs.solution(
+      { 0: read('sin'), 1: write('sout') },
+      { returns: 'sout' },
+    );
     await files.write('sout', this.sandbox.get('sout'));
     return execution;
   }
 
   private async generate(test: Test): Promise<Grade | null> {
     const { problem } = this.plan;
-    const input = problem.stream(test.input);
+    const input = problem.streamTest(test.input);
     if (!this.programs.generator) {
       const stripped = problem.manifest.generator.kind === 'strip-comments';
       await this.sandbox.put('sin', stripped ? stripComments(input) : input);
@@ -117,15 +122,15 @@ export class TestRunner {
       return null;
     }
     const descriptors = { 0: read('sin'), 1: write('fout'), 3: read('sout') };
-    const execution = await this.programs.filter(descriptors);
+    const execution = await this.programs.filter(descriptors, { returns: 'fout' });
     await files.write('fout', this.sandbox.get('fout'));
     return helperFault('filter', test, execution);
   }
 
-  private check(test: Test): Promise<Grade> {
+  private check(test: Test, files: TestFiles): Promise<Grade> {
     return (
       this.validators?.check(test, 'sin', this.programs.filter ? 'fout' : 'sout') ??
-      compare(this.plan.problem, test, () => this.draft.stream(`${test.name}.fout`))
+      compare(this.plan.problem, test, () => files.read('fout'))
     );
   }
 }

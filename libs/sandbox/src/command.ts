@@ -41,6 +41,8 @@ export interface Command {
   descriptors?: Readonly<Record<number, Descriptor>>;
   /** Regular files left under `directory` are stored as `prefix/` and their path there. */
   collect?: { directory: string; prefix: string };
+  /** A file that is sent back unasked, which saves a round trip. The next call must `get` it. */
+  returns?: string;
   /** For a debugger: its processes may trace their own children. */
   mayTrace?: boolean;
   /** Unless it exits with this code, its end kills the other command of its group. */

@@ -28,6 +28,8 @@ export class Sandbox {
   isLost = false;
   private readonly replies: AsyncGenerator<Frame, void>;
   private readonly storedBytes = new Map<string, number>();
+  /** The file that is on its way unasked. */
+  private returning?: string;
   private closing?: Promise<void>;
 
   private constructor(private readonly connection: Connection) {
@@ -61,7 +63,8 @@ export class Sandbox {
 
   /** The caller reads to the end. */
   async *get(name: string): AsyncGenerator<Buffer, void> {
-    await this.send(encodeFrame('G', name));
+    if (this.returning === name) this.returning = undefined;
+    else await this.send(encodeFrame('G', name));
     for await (const { payload } of this.reply(PATIENCE_MS)) yield payload;
   }
 
@@ -109,6 +112,9 @@ export class Sandbox {
       sumOf(commands, mostMemoryOf) + sumOf(copies, ({ file }) => this.storedBytes.get(file) ?? 0),
     );
     await this.send(encodeFrame('R', encodeGroup(commands)));
+    const returns = commands.find((command) => command.returns !== undefined)?.returns;
+    if (returns !== undefined) await this.send(encodeFrame('G', returns));
+    this.returning = returns;
 
     const outcomes: Outcome[] = [];
     let log: Buffer[] = [];
@@ -172,7 +178,13 @@ export class Sandbox {
   }
 
   private async send(frame: Buffer): Promise<void> {
+    if (this.returning !== undefined) throw new Error(`${this.returning} has not been read`);
     const { requests } = this.connection;
+    // Each write is a separate trip through the engine: those of one turn of the event loop go as one.
+    if (!requests.writableCorked) {
+      requests.cork();
+      process.nextTick(() => requests.uncork());
+    }
     const written = new Promise<Error | null | undefined>((done) => requests.write(frame, done));
     if (!requests.writableNeedDrain && !requests.destroyed) return;
     if (await this.within(PATIENCE_MS, written)) throw this.stopped();

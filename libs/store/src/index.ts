@@ -53,7 +53,7 @@ export type { Member, TeamInfo } from './team-store.js';
 export type { LoginName, Ticket } from './ticket-store.js';
 export type { Profile, Tie, UserInfo } from './user-store.js';
 export type { Verification } from './verification-store.js';
-export type { Draft } from './writer.js';
+export type { Draft } from './draft.js';
 export { STAGED } from './task-store.js';
 export {
   type Outcome,
@@ -70,4 +70,4 @@ export type { CopyStep } from './volume/copy.js';
 export { type FileSink, Restoration } from './volume/restoration.js';
 export type { Subject, SubjectOf } from './volume/subjects.js';
 export type { CleaningMark, FileStatus } from './volume/volume.js';
-export { sync } from './writer.js';
+export { sync } from './syncing.js';

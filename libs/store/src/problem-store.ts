@@ -15,6 +15,7 @@ import {
   readRecord,
   streamFile,
 } from './reading.js';
+import { throughMemory } from './small-files.js';
 import { recordText, type Writer } from './writer.js';
 
 export const MANIFEST = '+manifest+';
@@ -37,6 +38,12 @@ export class ProblemVersion {
 
   stream(path: string, range?: ByteRange): AsyncIterable<Buffer> {
     return streamFile(within(this.directory, path), range);
+  }
+
+  /** For judging, which reads the same files for each submission. The caller changes no chunk. */
+  streamTest(path: string): AsyncIterable<Buffer> {
+    const disk = { read: () => this.read(path), stream: () => this.stream(path) };
+    return throughMemory(this.manifest.files[path], disk);
   }
 
   /** The same files, to be judged in another way. Nothing is stored. */

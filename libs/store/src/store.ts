@@ -29,7 +29,8 @@ import { UserStore } from './user-store.js';
 import { VerificationStore } from './verification-store.js';
 import { Volume } from './volume/volume.js';
 import { WorkspaceStore } from './workspace-store.js';
-import { type Draft, recordText, Writer } from './writer.js';
+import type { Draft } from './draft.js';
+import { recordText, Writer } from './writer.js';
 
 const ABANDONED_AFTER_MS = 24 * 3600_000;
 

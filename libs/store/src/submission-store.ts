@@ -7,7 +7,8 @@ import { expectationSchema } from './expectation.js';
 import { type SubmissionKey, within, type WorkKey } from './paths.js';
 import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } from './reading.js';
 import { type Judgement, judgementSchema } from './result.js';
-import { type Draft, recordText, type Writer } from './writer.js';
+import type { Draft } from './draft.js';
+import { recordText, type Writer } from './writer.js';
 
 export const RECORD = '+submission+';
 export const INPUT = '+input+';

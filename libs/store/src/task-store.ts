@@ -3,7 +3,8 @@ import { idSchema } from '#libs/names';
 import type { Paths, WorkspaceKey } from './paths.js';
 import { exists, ifPresent, list, readFreshRecord, readRecord } from './reading.js';
 import { type Outcome, outcomeSchema, type Task, type TaskKey, taskSchema } from './task.js';
-import { type Draft, recordText, type Writer } from './writer.js';
+import type { Draft } from './draft.js';
+import { recordText, type Writer } from './writer.js';
 
 const TASK = '+task+';
 const RESULT = 'result';

@@ -4,7 +4,8 @@ import { z } from 'zod';
 import { type Name, nameSchema } from '#libs/names';
 import { type Paths, within, type WorkspaceKey } from './paths.js';
 import { type ByteRange, exists, ifPresent, list, readRecord, streamFile } from './reading.js';
-import { type Content, recordText, type Writer } from './writer.js';
+import type { Content } from './draft.js';
+import { recordText, type Writer } from './writer.js';
 
 export interface StoredFile {
   name: string;

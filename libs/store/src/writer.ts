@@ -1,114 +1,13 @@
-import {
-  appendFile,
-  copyFile,
-  link,
-  mkdir,
-  open,
-  rename,
-  rm,
-  stat,
-  unlink,
-  writeFile,
-} from 'node:fs/promises';
+import { appendFile, link, mkdir, rename, rm, stat, unlink, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { hasCode } from '#libs/errors';
 import { randomId } from '#libs/names';
-import { within } from './paths.js';
-import { ifPresent, list, streamFile } from './reading.js';
-
-export type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
+import { type Content, Draft } from './draft.js';
+import { ifPresent, list } from './reading.js';
+import { makeDirectories, publish, sync } from './syncing.js';
 
 export function recordText(record: unknown): string {
   return `${JSON.stringify(record, null, 2)}\n`;
-}
-
-export async function sync(path: string): Promise<void> {
-  const handle = await open(path, 'r');
-  try {
-    await handle.sync();
-  } finally {
-    await handle.close();
-  }
-}
-
-/** Returns the directories whose entries changed, and so need a sync. */
-async function makeDirectories(path: string): Promise<string[]> {
-  const first = await mkdir(path, { recursive: true });
-  const changed: string[] = [];
-  for (let made = path; first && made.length >= first.length; made = dirname(made)) {
-    changed.push(dirname(made));
-  }
-  return changed;
-}
-
-/** Runs a step that adds `path` to its directory, then makes the new entry survive a crash. */
-async function publish<T>(path: string, step: () => Promise<T>): Promise<T> {
-  const changed = await makeDirectories(dirname(path));
-  const result = await step();
-  await Promise.all([dirname(path), ...changed].map(sync));
-  return result;
-}
-
-/** A directory under construction, which appears whole or not at all. */
-export class Draft {
-  private readonly directories = new Set<string>();
-  private readonly written = new Set<string>();
-
-  constructor(private readonly root: string) {}
-
-  stream(name: string): AsyncIterable<Buffer> {
-    return streamFile(this.pathOf(name));
-  }
-
-  async write(name: string, content: Content): Promise<void> {
-    const path = this.pathOf(name);
-    if (dirname(path) !== this.root) {
-      for (const changed of await makeDirectories(dirname(path))) this.directories.add(changed);
-      this.directories.add(dirname(path));
-    }
-    await writeFile(path, content);
-    this.written.add(name);
-  }
-
-  get names(): string[] {
-    return [...this.written];
-  }
-
-  /** Takes a subdirectory out again. */
-  async discard(name: string): Promise<void> {
-    const path = this.pathOf(name);
-    await rm(path, { recursive: true, force: true });
-    for (const file of this.written) if (file.startsWith(`${name}/`)) this.written.delete(file);
-    this.directories.delete(path);
-  }
-
-  /** Equal files share their blocks where the file system has hard links. */
-  async duplicate(name: string, copy: string): Promise<void> {
-    const [from, to] = [this.pathOf(name), this.pathOf(copy)];
-    await link(from, to).catch(() => copyFile(from, to));
-  }
-
-  /** False where `target` exists. Only the files named in `durable` are sure to survive a crash. */
-  async commit(target: string, durable: readonly string[]): Promise<boolean> {
-    const files = durable.map((name) => this.pathOf(name));
-    const paths = [...files, ...this.directories, this.root];
-    // In batches: syncs in flight together share a journal commit, but each holds a descriptor.
-    while (paths.length > 0) await Promise.all(paths.splice(0, 32).map(sync));
-    return publish(target, async () => {
-      try {
-        // Nothing can be renamed onto a directory that holds a file.
-        await rename(this.root, target);
-        return true;
-      } catch (error) {
-        if (hasCode(error, 'ENOTEMPTY', 'EEXIST')) return false;
-        throw error;
-      }
-    });
-  }
-
-  private pathOf(name: string): string {
-    return within(this.root, name);
-  }
 }
 
 /** The only ways in which the data directory changes. */
@@ -180,7 +79,14 @@ export class Writer {
 
   /** Whatever `build` does not commit is removed. */
   draft<T>(build: (draft: Draft) => Promise<T>): Promise<T> {
-    return this.scratch((directory) => build(new Draft(directory)));
+    return this.scratch(async (directory) => {
+      const draft = new Draft(directory);
+      try {
+        return await build(draft);
+      } finally {
+        await draft.settle();
+      }
+    });
   }
 
   scratch<T>(use: (directory: string) => Promise<T>): Promise<T> {

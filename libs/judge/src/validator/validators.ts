@@ -67,7 +67,7 @@ export class Validators {
 
   /** `input` and `output` are stored in the sandbox. The first validator not to accept decides. */
   async check(test: Test, input: string, output: string): Promise<Grade> {
-    await this.sandbox.put('answer', this.plan.problem.stream(test.answer));
+    await this.sandbox.put('answer', this.plan.problem.streamTest(test.answer));
     let grade: Partial<Grade> = {};
     for (const command of this.commands) {
       const outcome = await this.sandbox.run({
@@ -88,7 +88,7 @@ export class Validators {
     input: string,
     solution: Solver,
   ): Promise<{ grade: Grade; execution: Execution }> {
-    await this.sandbox.put('answer', this.plan.problem.stream(test.answer));
+    await this.sandbox.put('answer', this.plan.problem.streamTest(test.answer));
     const validator = this.commandOn(test, this.commands[0] as Command, input);
     // It must outlast a solution that never answers, or both waiting would be its failure.
     const wallMs = validator.limits.wallMs + wallMsOf(solution.limits);

@@ -15,7 +15,8 @@ import { Paths } from '../paths.js';
 import { exists, list } from '../reading.js';
 import { readSite, requireOwner } from '../site.js';
 import { Store } from '../store.js';
-import { recordText, sync, Writer } from '../writer.js';
+import { sync } from '../syncing.js';
+import { recordText, Writer } from '../writer.js';
 
 /** A new file system has these, and is empty all the same. */
 const OF_FILE_SYSTEM = ['lost+found', '.snapshot', '.snapshots', '.zfs'];
