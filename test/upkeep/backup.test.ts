@@ -18,11 +18,9 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Store } from '#libs/store';
 import { backUp, restore } from '#libs/upkeep';
-import { Tally } from '../../libs/upkeep/src/backup/archive.js';
-import { tarOf } from '../../libs/upkeep/src/backup/packing.js';
 import { directoryOf } from '../support/environment.js';
 import { absent, archiveOf, restoredAfter } from './live-copy.js';
-import { daysAgo, indexOf, listing, placeOf, StockedSite, WORK } from './stocked-site.js';
+import { indexOf, listing, placeOf, StockedSite, WORK } from './stocked-site.js';
 
 let stocked, judged, waiting, file;
 beforeAll(async () => {
