@@ -3,7 +3,8 @@ import type { Response } from 'express';
 
 /** Hints can be lost, and a place in the queue changes without any. */
 const POLL_MS = 2000;
-const LEAST_GAP_MS = 50;
+/** Hints that come together cost one read. A result waits this long at most. */
+const LEAST_GAP_MS = 5;
 /** The browser then connects again, and so passes the session rules again. */
 const STREAM_MS = 60_000;
 
