@@ -29,10 +29,10 @@ RUN sh /usr/src/epm-tuning/build.sh /usr/include/c++/* /usr/lib/jvm/default-java
 # Mount points. There is no WORKDIR, because a tmpfs mounted on one takes its mode.
 RUN mkdir -p /box/judge /box/solution
 
-# Last, so that a change of the runner rebuilds in seconds.
+# Last, so that a change of the runner rebuilds in seconds. Linked statically, it forks faster.
 COPY runner /usr/src/epm-runner
 RUN cd /usr/src/epm-runner \
- && gcc -O2 -Wall -Wextra -o /usr/local/bin/epm-runner *.c \
+ && gcc -O2 -static -Wall -Wextra -o /usr/local/bin/epm-runner *.c \
  && cd / \
  && rm -r /usr/src/epm-runner
 

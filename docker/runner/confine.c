@@ -113,10 +113,21 @@ static const char *confine(struct command *command) {
 }
 
 /* The report is unmapped by exec, so a program cannot fake a failure to start. */
-void start_program(struct command *command, struct report *report) {
+static _Noreturn void become_program(struct command *command, struct report *report) {
   const char *failed = confine(command);
   if (!failed) execvp(command->argv[0], command->argv);
   snprintf(report->start_failure, sizeof report->start_failure, "cannot start %s: %s: %s",
            command->argv[0], failed ? failed : "exec", strerror(errno));
   _exit(127);
+}
+
+/*
+ * vfork spares copying the keeper, which reads nothing afterwards that the child has changed. It
+ * will not do with namespaces: a process that shares its memory cannot make a user namespace.
+ */
+pid_t start_program(struct command *command, struct report *report) {
+  pid_t pid = sandbox.isolation == BY_USERS ? vfork() : fork();
+  if (pid < 0) die("fork");
+  if (pid == 0) become_program(command, report);
+  return pid;
 }

@@ -189,9 +189,7 @@ void keep(struct command *command, struct report *report, const struct report *p
   int64_t earlier_kills = cgroup_memory_kills(), earlier_cpu_us = others_cpu_us();
   watch.started_us = clock_us(CLOCK_MONOTONIC);
   delay_start(watch.started_us);
-  watch.program = fork();
-  if (watch.program < 0) die("fork");
-  if (watch.program == 0) start_program(command, report);
+  watch.program = start_program(command, report);
 
   enum cause cause = supervise(&watch, signals);
   report->ended_us = clock_us(CLOCK_MONOTONIC);

@@ -152,7 +152,7 @@ _Noreturn void keep(struct command *command, struct report *report, const struct
 /* confine.c */
 uid_t role_uid(enum role role);
 pid_t fork_keeper(enum role role);
-_Noreturn void start_program(struct command *command, struct report *report);
+pid_t start_program(struct command *command, struct report *report);
 void kill_descendants(enum role role);
 
 /* seccomp.c */
