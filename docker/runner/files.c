@@ -61,6 +61,21 @@ void file_send(const char *name) {
   write_frame('K', "", 0);
 }
 
+/* Whether a stored file has this size and CRC-32. */
+bool file_matches(const char *name, int64_t size, uint32_t crc) {
+  unsigned char chunk[4096];
+  int fd = stored_fd(name);
+  if (file_size(fd) != size) return false;
+  uint32_t sum = UINT32_MAX;
+  ssize_t got;
+  for (off_t offset = 0; (got = pread(fd, chunk, sizeof chunk, offset)) > 0; offset += got)
+    for (ssize_t i = 0; i < got; i++) {
+      sum ^= chunk[i];
+      for (int bit = 0; bit < 8; bit++) sum = (sum >> 1) ^ (sum & 1 ? 0xEDB88320 : 0);
+    }
+  return ~sum == crc;
+}
+
 void file_drop(const char *name) {
   struct stored **link = find(name), *file = *link;
   if (!file) return;

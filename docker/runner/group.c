@@ -78,7 +78,8 @@ static void answer(const struct command *command, struct report *report, int pla
   write_frame('O', outcome, size);
 }
 
-void run_group(char *payload, size_t size) {
+/* Returns whether the first command exited with 0. */
+bool run_group(char *payload, size_t size) {
   static struct command commands[ROLES];
   size_t count = parse_group(payload, size, commands);
   flush_frames();
@@ -112,6 +113,8 @@ void run_group(char *payload, size_t size) {
       place += reports[other].ended_us < reports[i].ended_us;
     answer(&commands[i], &reports[i], place);
   }
+  bool ended_well = reports[0].cause == EXITED && reports[0].code == 0;
   munmap(reports, ROLES * sizeof *reports);
   write_frame('K', "", 0);
+  return ended_well;
 }

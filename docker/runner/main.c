@@ -66,6 +66,25 @@ static void receive_file(const char *name) {
   exit(0);
 }
 
+/* A run that was sent ahead depends on how the one before it went. */
+static bool ended_well, skips_run;
+
+static void expect_output(const char *payload) {
+  long long size;
+  unsigned crc;
+  int name_at;
+  if (sscanf(payload, "%lld %u %n", &size, &crc, &name_at) != 2) die("a condition is malformed");
+  skips_run = !ended_well || !file_matches(payload + name_at, size, crc);
+  /* The request for the skipped run's output follows, and is to get nothing. */
+  if (skips_run) file_create(payload + name_at);
+}
+
+static void run(char *payload, size_t size) {
+  if (skips_run) write_frame('K', "", 0);
+  ended_well = !skips_run && run_group(payload, size);
+  skips_run = false;
+}
+
 int main(int argc, char **argv) {
   configure(argc, argv);
   prepare();
@@ -78,7 +97,8 @@ int main(int argc, char **argv) {
     if (type == 'P') receive_file(payload);
     else if (type == 'G') file_send(payload);
     else if (type == 'X') file_drop(payload);
-    else if (type == 'R') run_group(payload, size);
+    else if (type == 'I') expect_output(payload);
+    else if (type == 'R') run(payload, size);
     else if (type == 'W') wipe();
     else if (type == 'C') calibrate();
     /* Keys may cross the end of their program on the way. */

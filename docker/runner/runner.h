@@ -129,6 +129,7 @@ int file_create(const char *name);
 int file_open(const char *name);
 void file_seal(int fd);
 void file_send(const char *name);
+bool file_matches(const char *name, int64_t size, uint32_t crc);
 void file_drop(const char *name);
 void file_drop_all(void);
 int64_t file_size(int fd);
@@ -144,7 +145,7 @@ bool directory_collect(const struct command *command);
 void directory_remove(enum role role);
 
 /* group.c */
-void run_group(char *payload, size_t size);
+bool run_group(char *payload, size_t size);
 
 /* keeper.c */
 _Noreturn void keep(struct command *command, struct report *report, const struct report *partner);

@@ -59,7 +59,11 @@ export class Program {
 
   /** Stores the program in a sandbox under `label`, and returns the way to run it there. */
   async install(sandbox: Sandbox, label: string, limits: Allowance): Promise<Invoke> {
-    const command = await this.store(sandbox, label, limits);
+    return this.invoker(sandbox, await this.store(sandbox, label, limits), limits);
+  }
+
+  /** The way to run a command that `store` returned. */
+  invoker(sandbox: Sandbox, command: Command, limits: Allowance): Invoke {
     return async (descriptors, { args = [], flushesLines = false, returns } = {}) => {
       checkArguments(args);
       const isWrapped = flushesLines && this.parts.language.speed === 'native';

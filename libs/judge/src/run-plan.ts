@@ -26,8 +26,10 @@ export async function runPlan(
   const course = root ? groupCourse([root, ...groups], plan.tests) : plainCourse(plan.tests);
   const tests: TestResult[] = [];
   const failures = new Map<string | null, TestReport>();
+  const followers = new Map(plan.tests.map((test, index) => [test, plan.tests[index + 1]]));
 
-  const conclude = ({ failed, ...points }: Tally): RunReport => {
+  const conclude = async ({ failed, ...points }: Tally): Promise<RunReport> => {
+    await runner.finish();
     const { result = ALL_PASSED, files = [], fault } = failures.get(failed) ?? {};
     const { verdict, score } = result;
     const { message, runs } = plan;
@@ -37,7 +39,7 @@ export async function runPlan(
 
   let step = course.next();
   while (!step.done) {
-    const report = await runner.run(step.value);
+    const report = await runner.run(step.value, followers.get(step.value));
     const { result } = report;
     tests.push(result);
     onTest(tests);

@@ -2,6 +2,7 @@ import type { Sandbox } from '#libs/sandbox';
 import type { Draft, Test } from '#libs/store';
 import { compare } from './compare.js';
 import { solutionLimits } from './limits.js';
+import { Lookahead } from './lookahead.js';
 import type { Plan } from './plan.js';
 import type { Execution, Invoke } from './program.js';
 import { stripComments } from './strip-comments.js';
@@ -11,6 +12,8 @@ import { type Solver, Validators } from './validator/validators.js';
 
 const read = (file: string) => ({ kind: 'read', file }) as const;
 const write = (file: string) => ({ kind: 'write', file }) as const;
+
+const SOLVING = { 0: read('sin'), 1: write('sout') };
 
 /** What a judge program wrote may quote the test, so it stays out of the message. */
 function helperFault(part: string, test: Test, { failure, log }: Execution): Grade | null {
@@ -24,22 +27,31 @@ function helperFault(part: string, test: Test, { failure, log }: Execution): Gra
  * test's input alone, and its answer only for a validator: otherwise the worker compares.
  */
 export class TestRunner {
+  /** Where a test is the solution's run and nothing else. */
+  private readonly lookahead?: Lookahead;
+
   private constructor(
     private readonly sandbox: Sandbox,
     private readonly plan: Plan,
     private readonly draft: Draft,
     private readonly programs: { solution: Invoke; generator?: Invoke; filter?: Invoke },
+    private readonly solver: Solver,
     private readonly validators?: Validators,
-    /** Of an interactive problem. */
-    private readonly solver?: Solver,
-  ) {}
+  ) {
+    if (programs.generator || programs.filter || validators) return;
+    const command = { ...solver.command, descriptors: SOLVING, returns: 'sout' };
+    const input = { file: 'sin', of: (test: Test) => this.plainInput(test) };
+    this.lookahead = new Lookahead(sandbox, plan.problem, command, input);
+  }
 
   static async install(sandbox: Sandbox, plan: Plan, draft: Draft): Promise<TestRunner> {
     const { manifest } = plan.problem;
     const { javaStackMb } = manifest.limits;
     const limits = { ...solutionLimits(manifest, plan.solution.parts.language), javaStackMb };
+    const program = plan.solution;
+    const solver = { program, limits, command: await program.store(sandbox, 'solution', limits) };
     const programs: TestRunner['programs'] = {
-      solution: await plan.solution.install(sandbox, 'solution', limits),
+      solution: program.invoker(sandbox, solver.command, limits),
     };
     for (const part of ['generator', 'filter'] as const) {
       const helper = manifest[part];
@@ -47,29 +59,33 @@ export class TestRunner {
       programs[part] = await plan[part]?.install(sandbox, part, { ...helper.limits, javaStackMb });
     }
     const { comparison } = manifest;
-    if (comparison.kind !== 'validator') return new TestRunner(sandbox, plan, draft, programs);
-    const validators = await Validators.install(sandbox, plan, comparison);
-    const program = plan.solution;
-    const solver = comparison.interactive
-      ? { program, limits, command: await program.store(sandbox, 'solution', limits) }
-      : undefined;
-    return new TestRunner(sandbox, plan, draft, programs, validators, solver);
+    const validators =
+      comparison.kind === 'validator'
+        ? await Validators.install(sandbox, plan, comparison)
+        : undefined;
+    return new TestRunner(sandbox, plan, draft, programs, solver, validators);
   }
 
-  async run(test: Test): Promise<TestReport> {
+  /** `next` is the test that is likely to follow. The caller ends with `finish`. */
+  async run(test: Test, next?: Test): Promise<TestReport> {
     const files = new TestFiles(this.draft, test.name);
-    const fault = this.validators?.obstacle(test) ?? (await this.generate(test));
+    const outcome = await this.lookahead?.run(test, next);
+    const done = outcome ? this.solver.program.assess(outcome, this.solver.limits) : undefined;
+    const fault = done ? null : (this.validators?.obstacle(test) ?? (await this.generate(test)));
     if (fault) return report(test, fault, files);
-    const { grade, execution } =
-      this.validators && this.solver
-        ? await this.validators.interact(test, 'sin', this.solver)
-        : await this.solveAndCheck(test, files);
+    const { grade, execution } = this.validators?.isInteractive
+      ? await this.validators.interact(test, 'sin', this.solver)
+      : await this.solveAndCheck(test, files, done);
     if (execution.log) await files.write('serr', execution.log);
     // Only running the generator again could show this input later.
     if (this.programs.generator && (test.sample || grade.verdict !== 'AC')) {
       await files.write('sin', this.sandbox.get('sin'));
     }
     return report(test, grade, files, execution);
+  }
+
+  async finish(): Promise<void> {
+    await this.lookahead?.drain();
   }
 
   async runUnscored(name: string, input: AsyncIterable<Buffer>): Promise<TestReport> {
@@ -85,32 +101,34 @@ export class TestRunner {
   private async solveAndCheck(
     test: Test,
     files: TestFiles,
+    done?: Execution,
   ): Promise<{ grade: Grade; execution: Execution }> {
-    const execution = await this.solve(files);
+    const execution = await this.solve(files, done);
     const grade =
       execution.failure ?? (await this.filter(test, files)) ?? (await this.check(test, files));
     if (this.programs.filter) await this.sandbox.drop('fout');
     return { grade: (grade.verdict === 'WA' ? execution.threadFailure : null) ?? grade, execution };
   }
 
-  private async solve(files: TestFiles): Promise<Execution> {
-    const execution = await this.programs.solution(
-      { 0: read('sin'), 1: write('sout') },
-      { returns: 'sout' },
-    );
+  private async solve(files: TestFiles, done?: Execution): Promise<Execution> {
+    const execution = done ?? (await this.programs.solution(SOLVING, { returns: 'sout' }));
     await files.write('sout', this.sandbox.get('sout'));
     return execution;
   }
 
-  private async generate(test: Test): Promise<Grade | null> {
+  /** Where no program generates it. */
+  private plainInput(test: Test): AsyncIterable<Buffer> {
     const { problem } = this.plan;
     const input = problem.streamTest(test.input);
+    return problem.manifest.generator.kind === 'strip-comments' ? stripComments(input) : input;
+  }
+
+  private async generate(test: Test): Promise<Grade | null> {
     if (!this.programs.generator) {
-      const stripped = problem.manifest.generator.kind === 'strip-comments';
-      await this.sandbox.put('sin', stripped ? stripComments(input) : input);
+      await this.sandbox.put('sin', this.plainInput(test));
       return null;
     }
-    await this.sandbox.put('in', input);
+    await this.sandbox.put('in', this.plan.problem.streamTest(test.input));
     const execution = await this.programs.generator({ 0: read('in'), 1: write('sin') });
     await this.sandbox.drop('in');
     return helperFault('generator', test, execution);

@@ -12,6 +12,9 @@ import type { Connection } from './provider.js';
 
 type Bytes = Uint8Array | AsyncIterable<Uint8Array>;
 
+type Listeners = Partial<Record<string, (payload: Buffer) => void>>;
+type Returning = Command & { returns: string };
+
 const CHUNK_BYTES = 64 * 1024;
 const MOST_UNSENT_KEY_BYTES = 2 ** 20;
 /** How long the runner may be silent beyond a command's own wall time. */
@@ -30,6 +33,7 @@ export class Sandbox {
   private readonly storedBytes = new Map<string, number>();
   /** The file that is on its way unasked. */
   private returning?: string;
+  private readonly ahead: Returning[] = [];
   private closing?: Promise<void>;
 
   private constructor(private readonly connection: Connection) {
@@ -103,19 +107,51 @@ export class Sandbox {
     return this.exchange(commands, {});
   }
 
-  private async exchange(
-    commands: readonly Command[],
-    listeners: Partial<Record<string, (payload: Buffer) => void>>,
-  ): Promise<Outcome[]> {
-    const copies = commands.flatMap(({ inputs = [] }) => inputs);
-    await this.reserve(
-      sumOf(commands, mostMemoryOf) + sumOf(copies, ({ file }) => this.storedBytes.get(file) ?? 0),
-    );
+  /**
+   * Sends a command and its small input behind those that have yet to answer. With `expected`, it
+   * is skipped unless the one before it exits with 0, and returns a file of that size and CRC-32.
+   * Until `takeAhead` has had them all, the only other call is the `get` of what they return.
+   */
+  async sendAhead(
+    command: Returning,
+    input: { file: string; content: Uint8Array },
+    expected?: { bytes: number; crc: number },
+  ): Promise<void> {
+    this.storedBytes.set(input.file, input.content.length);
+    await this.reserveFor([command]);
+    const { returns } = command;
+    const frames = [
+      ...(expected ? [encodeFrame('I', `${expected.bytes} ${expected.crc} ${returns}`)] : []),
+      ...[encodeFrame('P', input.file), encodeFrame('D', input.content), encodeFrame('E')],
+      ...[encodeFrame('R', encodeGroup([command])), encodeFrame('G', returns)],
+    ];
+    // It does not wait for room: the runner may be waiting for an answer of its own to be read.
+    this.connection.requests.write(Buffer.concat(frames));
+    this.ahead.push(command);
+  }
+
+  /** Of the oldest command that was sent ahead; null where it was skipped, and so returns nothing. */
+  async takeAhead(): Promise<Outcome | null> {
+    const command = this.ahead.shift();
+    if (!command || this.returning !== undefined) throw new Error('No command is ahead');
+    const [outcome = null] = await this.outcomesOf([command], {});
+    if (outcome) this.returning = command.returns;
+    else await this.expectDone();
+    return outcome;
+  }
+
+  private async exchange(commands: readonly Command[], listeners: Listeners): Promise<Outcome[]> {
+    await this.reserveFor(commands);
     await this.send(encodeFrame('R', encodeGroup(commands)));
     const returns = commands.find((command) => command.returns !== undefined)?.returns;
     if (returns !== undefined) await this.send(encodeFrame('G', returns));
+    const outcomes = await this.outcomesOf(commands, listeners);
+    if (outcomes.length < commands.length) throw new Error('The runner left out an outcome');
     this.returning = returns;
+    return outcomes;
+  }
 
+  private async outcomesOf(commands: readonly Command[], listeners: Listeners): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     let log: Buffer[] = [];
     let collected: string[] = [];
@@ -146,7 +182,6 @@ export class Sandbox {
         [log, collected] = [[], []];
       }
     }
-    if (outcomes.length < commands.length) throw new Error('The runner left out an outcome');
     return outcomes;
   }
 
@@ -169,6 +204,13 @@ export class Sandbox {
     return (this.closing ??= this.connection.close());
   }
 
+  private reserveFor(commands: readonly Command[]): Promise<void> {
+    const copies = commands.flatMap(({ inputs = [] }) => inputs);
+    return this.reserve(
+      sumOf(commands, mostMemoryOf) + sumOf(copies, ({ file }) => this.storedBytes.get(file) ?? 0),
+    );
+  }
+
   private reserve(extraBytes: number): Promise<void> {
     let bytes = extraBytes;
     for (const size of this.storedBytes.values()) bytes += size;
@@ -178,7 +220,8 @@ export class Sandbox {
   }
 
   private async send(frame: Buffer): Promise<void> {
-    if (this.returning !== undefined) throw new Error(`${this.returning} has not been read`);
+    if (this.returning !== undefined || this.ahead.length > 0)
+      throw new Error('An answer of the runner has not been read');
     const { requests } = this.connection;
     // Each write is a separate trip through the engine: those of one turn of the event loop go as one.
     if (!requests.writableCorked) {

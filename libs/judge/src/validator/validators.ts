@@ -54,6 +54,10 @@ export class Validators {
     return new Validators(sandbox, plan, rules, commands);
   }
 
+  get isInteractive(): boolean {
+    return this.rules.interactive;
+  }
+
   /** Why no validator can be run on the test, if so. */
   obstacle(test: Test): Grade | null {
     const { files } = this.plan.problem.manifest;
