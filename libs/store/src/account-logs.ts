@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { type Email, formatTime, type Name } from '#libs/names';
+import { ifPresent } from './disk.js';
 import type { Paths } from './paths.js';
-import { exists, ifPresent } from './reading.js';
+import { exists } from './reading.js';
 import type { Writer } from './writer.js';
 
 export interface AccountKey {

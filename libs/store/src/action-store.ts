@@ -1,9 +1,10 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Name } from '#libs/names';
 import { type AccountKey, lineOf } from './account-logs.js';
+import { contentOf, ifPresent, statusOf } from './disk.js';
 import { type Paths, type ProblemKey, within, type WorkspaceKey } from './paths.js';
-import { ifPresent, streamFile } from './reading.js';
+import { streamFile } from './reading.js';
 import type { Writer } from './writer.js';
 
 /** One line of an +actions+ log, less its time. */
@@ -74,7 +75,7 @@ export class ActionStore {
       return Buffer.concat(chunks);
     };
     return {
-      size: (await ifPresent(stat(path)))?.size ?? 0,
+      size: (await statusOf(path))?.size ?? 0,
       read: async (start, end) =>
         (start < end ? await ifPresent(collect(start, end)) : null) ?? Buffer.alloc(0),
     };
@@ -82,7 +83,7 @@ export class ActionStore {
 
   /** All of these can be made again from the log, so none is synced. */
   readSnapshot(key: ProblemKey): Promise<Buffer | null> {
-    return ifPresent(readFile(this.statisticsPath(key, 'snapshot')));
+    return contentOf(this.statisticsPath(key, 'snapshot'));
   }
 
   writeSnapshot(key: ProblemKey, snapshot: unknown): Promise<void> {
@@ -103,7 +104,7 @@ export class ActionStore {
     offset: number,
   ): Promise<boolean> {
     const path = this.statisticsPath(key, join(kind, account));
-    const known = await ifPresent(readFile(path, 'utf8'));
+    const known = (await contentOf(path))?.toString();
     if (known) return Number(known) === offset;
     await this.writer.replaceUnsynced(path, String(offset));
     return true;

@@ -1,8 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Name, randomId } from '#libs/names';
+import { contentOf } from './disk.js';
 import type { Paths } from './paths.js';
-import { exists, ifPresent, readWords } from './reading.js';
+import { exists, readWords } from './reading.js';
 import type { Writer } from './writer.js';
 
 type EditedFile = '+blocking+' | 'motd.html';
@@ -28,7 +28,7 @@ export class AdminStore {
 
   /** One of the files that an operator edits. */
   read(name: EditedFile): Promise<Buffer | null> {
-    return ifPresent(readFile(this.pathOf(name)));
+    return contentOf(this.pathOf(name));
   }
 
   write(name: EditedFile, text: string): Promise<void> {

@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
 import { sha256 } from '#libs/names';
+import { contentOf, ifPresent } from './disk.js';
 import type { Paths } from './paths.js';
-import { ifPresent } from './reading.js';
 import type { Writer } from './writer.js';
 
 const CHECKSUM_LENGTH = 64;
@@ -15,7 +14,7 @@ export class Cache {
   ) {}
 
   async get(key: string): Promise<Buffer | null> {
-    const entry = await ifPresent(readFile(this.pathOf(key)));
+    const entry = await contentOf(this.pathOf(key));
     if (!entry) return null;
     const content = entry.subarray(CHECKSUM_LENGTH);
     return entry.toString('latin1', 0, CHECKSUM_LENGTH) === sha256(content) ? content : null;

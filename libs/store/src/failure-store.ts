@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { timeSchema } from '#libs/names';
+import { list } from './disk.js';
 import { judgeJobSchema, type JudgeJob, jobName } from './job-store.js';
 import { type Paths, within } from './paths.js';
-import { list, readRecord } from './reading.js';
+import { readRecord } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 const failureSchema = z.object({

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
+import { list } from './disk.js';
 import { within } from './paths.js';
-import { list, readRecord } from './reading.js';
+import { readRecord } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 /** A directory of JSON records of one kind, under any names. */

@@ -1,8 +1,9 @@
 import { rm } from 'node:fs/promises';
 import { z } from 'zod';
 import { derivedId, type Name, nameSchema, timeSchema } from '#libs/names';
+import { list } from './disk.js';
 import { type Paths, within } from './paths.js';
-import { exists, list, readRecord } from './reading.js';
+import { exists, readRecord } from './reading.js';
 import { submissionKeySchema } from './submission-store.js';
 import { taskKeySchema } from './task.js';
 import { recordText, type Writer } from './writer.js';

@@ -1,8 +1,8 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Name, nameSchema } from '#libs/names';
+import { contentOf, list } from './disk.js';
 import type { Paths } from './paths.js';
-import { ifPresent, list, readWords } from './reading.js';
+import { readWords } from './reading.js';
 import type { Writer } from './writer.js';
 
 /** Where lists lie: with the account that made them, or in the project that they are published in. */
@@ -22,7 +22,7 @@ export class ListStore {
   }
 
   read(shelf: Shelf, name: Name): Promise<Buffer | null> {
-    return ifPresent(readFile(this.pathOf(shelf, `${name}.list`)));
+    return contentOf(this.pathOf(shelf, `${name}.list`));
   }
 
   /** False where the list exists. */
@@ -51,7 +51,7 @@ export class ListStore {
   }
 
   readFavorites(account: Name): Promise<Buffer | null> {
-    return ifPresent(readFile(this.pathOf({ account }, '+favorites+')));
+    return contentOf(this.pathOf({ account }, '+favorites+'));
   }
 
   writeFavorites(account: Name, text: string): Promise<void> {

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { LRUCache } from 'lru-cache';
 import { z } from 'zod';
 import { formatTime, type Name, timeSchema } from '#libs/names';
+import { requiredContent } from './disk.js';
 import { type Manifest, manifestSchema } from './manifest.js';
 import { type Paths, type ProblemKey, within } from './paths.js';
 import {
@@ -33,7 +33,7 @@ export class ProblemVersion {
   ) {}
 
   read(path: string): Promise<Buffer> {
-    return readFile(within(this.directory, path));
+    return requiredContent(within(this.directory, path));
   }
 
   stream(path: string, range?: ByteRange): AsyncIterable<Buffer> {

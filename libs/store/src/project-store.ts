@@ -1,9 +1,9 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Name, nameSchema, timeSchema } from '#libs/names';
+import { contentOf, list } from './disk.js';
 import { type Paths, type Scope, within } from './paths.js';
-import { exists, ifPresent, list, listNames, readRecord } from './reading.js';
+import { exists, listNames, readRecord } from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 const REMOVED = '+removed+';
@@ -64,7 +64,7 @@ export class ProjectStore {
 
   /** `fileName` is user.perm, or an account's own file. */
   readPermissions(scope: Scope, fileName: string): Promise<Buffer | null> {
-    return ifPresent(readFile(within(this.paths.scope(scope), fileName)));
+    return contentOf(within(this.paths.scope(scope), fileName));
   }
 
   writePermissions(scope: Scope, fileName: string, permissions: unknown): Promise<void> {

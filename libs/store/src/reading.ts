@@ -1,21 +1,11 @@
 import { createReadStream } from 'node:fs';
-import { readdir, readFile, stat } from 'node:fs/promises';
 import { setTimeout } from 'node:timers/promises';
 import type { z } from 'zod';
-import { hasCode, messageOf } from '#libs/errors';
+import { messageOf } from '#libs/errors';
 import { type Name, nameSchema } from '#libs/names';
+import { contentOf, list, statusOf } from './disk.js';
 
 const FRESH_RETRY_DELAYS_MS = [20, 100, 500, 1500];
-
-/** Null where the file or directory that `reading` needs is missing. */
-export async function ifPresent<T>(reading: Promise<T>): Promise<T | null> {
-  try {
-    return await reading;
-  } catch (error) {
-    if (hasCode(error, 'ENOENT', 'ENOTDIR')) return null;
-    throw error;
-  }
-}
 
 /** Both ends are included. */
 export interface ByteRange {
@@ -29,11 +19,7 @@ export async function* streamFile(path: string, range?: ByteRange): AsyncGenerat
 }
 
 export async function exists(path: string): Promise<boolean> {
-  return (await ifPresent(stat(path))) !== null;
-}
-
-export async function list(directory: string): Promise<string[]> {
-  return (await ifPresent(readdir(directory))) ?? [];
+  return (await statusOf(path)) !== null;
 }
 
 /** The entries that could name an account, a project or a problem, in order. */
@@ -54,7 +40,7 @@ export async function highestNumber(directory: string): Promise<number> {
 
 /** The words of a one-line file; none where it is missing. */
 export async function readWords(path: string): Promise<string[]> {
-  return (await ifPresent(readFile(path, 'utf8')))?.match(/\S+/g) ?? [];
+  return (await contentOf(path))?.toString().match(/\S+/g) ?? [];
 }
 
 /** A record that is there, but cannot be understood. */
@@ -68,10 +54,10 @@ export class DamagedRecord extends Error {
 }
 
 export async function readRecord<T>(path: string, schema: z.ZodType<T>): Promise<T | null> {
-  const text = await ifPresent(readFile(path, 'utf8'));
-  if (text === null) return null;
+  const content = await contentOf(path);
+  if (content === null) return null;
   try {
-    return schema.parse(JSON.parse(text));
+    return schema.parse(JSON.parse(content.toString()));
   } catch (cause) {
     throw new DamagedRecord(path, cause);
   }

@@ -7,6 +7,7 @@ import { ActionStore } from './action-store.js';
 import { AdminStore } from './admin-store.js';
 import { Cache } from './cache.js';
 import { CredentialStore } from './credential-store.js';
+import { noteFileSystem } from './disk.js';
 import { EmailStore } from './email-store.js';
 import { FailureStore } from './failure-store.js';
 import { type Job, JobStore, type SolutionJob } from './job-store.js';
@@ -125,6 +126,7 @@ export class Store {
         site = await readSite(paths);
       }
       await writer.probe();
+      await noteFileSystem(paths.root);
       return new Store(paths, writer, site);
     } catch (cause) {
       if (cause instanceof HostFault) throw cause;
@@ -150,6 +152,7 @@ export class Store {
       await requireOwner(paths.site());
       await writer.makeDirectory(paths.staging());
     }
+    await noteFileSystem(paths.root);
     return new Store(paths, writer, site);
   }
 

@@ -1,11 +1,11 @@
-import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
 import { inBatches } from './batches.js';
+import { list, requiredContent } from './disk.js';
 import { expectationSchema } from './expectation.js';
 import { type SubmissionKey, within, type WorkKey } from './paths.js';
-import { exists, highestNumber, list, readFreshRecord, readRecord, streamFile } from './reading.js';
+import { exists, highestNumber, readFreshRecord, readRecord, streamFile } from './reading.js';
 import { type Judgement, judgementSchema } from './result.js';
 import type { Draft } from './draft.js';
 import { recordText, type Writer } from './writer.js';
@@ -100,7 +100,7 @@ export class SubmissionStore {
   }
 
   source(submission: Submission): Promise<Buffer> {
-    return readFile(within(this.pathOf(submission), submission.fileName));
+    return requiredContent(within(this.pathOf(submission), submission.fileName));
   }
 
   input(key: SubmissionKey): AsyncIterable<Buffer> {

@@ -1,5 +1,6 @@
 import { mkdir, open } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { statusOf } from './disk.js';
 
 export async function sync(path: string): Promise<void> {
   const handle = await open(path, 'r');
@@ -12,6 +13,7 @@ export async function sync(path: string): Promise<void> {
 
 /** Returns the directories whose entries changed, and so need a sync. */
 export async function makeDirectories(path: string): Promise<string[]> {
+  if ((await statusOf(path))?.isDirectory()) return [];
   const first = await mkdir(path, { recursive: true });
   const changed: string[] = [];
   for (let made = path; first && made.length >= first.length; made = dirname(made)) {

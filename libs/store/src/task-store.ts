@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { idSchema } from '#libs/names';
+import { ifPresent, list } from './disk.js';
 import type { Paths, WorkspaceKey } from './paths.js';
-import { exists, ifPresent, list, readFreshRecord, readRecord } from './reading.js';
+import { exists, readFreshRecord, readRecord } from './reading.js';
 import { type Outcome, outcomeSchema, type Task, type TaskKey, taskSchema } from './task.js';
 import type { Draft } from './draft.js';
 import { recordText, type Writer } from './writer.js';

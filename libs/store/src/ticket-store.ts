@@ -8,8 +8,9 @@ import {
   nameSchema,
   timeSchema,
 } from '#libs/names';
+import { list } from './disk.js';
 import type { Paths } from './paths.js';
-import { list, readWords } from './reading.js';
+import { readWords } from './reading.js';
 import type { Writer } from './writer.js';
 
 /** What a person signs in as: EMAIL, TEAM:EMAIL or HOST:EMAIL. */

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
+import { list } from './disk.js';
 import type { Paths, ProblemKey } from './paths.js';
-import { highestNumber, list, readFreshRecord } from './reading.js';
+import { highestNumber, readFreshRecord } from './reading.js';
 import { TrialStore } from './submission-store.js';
 import { recordText, type Writer } from './writer.js';
 

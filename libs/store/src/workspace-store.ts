@@ -1,9 +1,10 @@
-import { lstat, readdir, readFile, stat } from 'node:fs/promises';
+import { lstat, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Name, nameSchema } from '#libs/names';
+import { contentOf, ifPresent, list } from './disk.js';
 import { type Paths, within, type WorkspaceKey } from './paths.js';
-import { type ByteRange, exists, ifPresent, list, readRecord, streamFile } from './reading.js';
+import { type ByteRange, exists, readRecord, streamFile } from './reading.js';
 import type { Content } from './draft.js';
 import { recordText, type Writer } from './writer.js';
 
@@ -90,7 +91,7 @@ export class WorkspaceStore {
   }
 
   async changes(key: WorkspaceKey): Promise<string> {
-    return (await ifPresent(readFile(this.pathOf(key, '+changes+'), 'utf8'))) ?? '';
+    return (await contentOf(this.pathOf(key, '+changes+')))?.toString() ?? '';
   }
 
   /** Whether the account has ever saved a file there. */

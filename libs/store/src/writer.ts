@@ -2,12 +2,19 @@ import { appendFile, link, mkdir, rename, rm, stat, unlink, writeFile } from 'no
 import { dirname, join } from 'node:path';
 import { hasCode } from '#libs/errors';
 import { randomId } from '#libs/names';
+import { ifPresent, list, statusOf } from './disk.js';
 import { type Content, Draft } from './draft.js';
-import { ifPresent, list } from './reading.js';
 import { makeDirectories, publish, sync } from './syncing.js';
 
 export function recordText(record: unknown): string {
   return `${JSON.stringify(record, null, 2)}\n`;
+}
+
+/** Most often it has been renamed away, or is one file. */
+async function removeLeftover(path: string): Promise<void> {
+  const status = await statusOf(path);
+  if (status)
+    await (status.isDirectory() ? rm(path, { recursive: true, force: true }) : unlink(path));
 }
 
 /** The only ways in which the data directory changes. */
@@ -105,7 +112,7 @@ export class Writer {
   async removeStagedBefore(time: number): Promise<void> {
     for (const name of await list(this.staging)) {
       const path = join(this.staging, name);
-      const status = await ifPresent(stat(path));
+      const status = await statusOf(path);
       if (status && status.mtimeMs < time) await this.removeTree(path);
     }
   }
@@ -115,7 +122,7 @@ export class Writer {
     try {
       return await use(path);
     } finally {
-      await rm(path, { recursive: true, force: true }).catch(() => undefined);
+      await removeLeftover(path).catch(() => undefined);
     }
   }
 }

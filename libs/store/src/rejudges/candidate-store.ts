@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { hasCode } from '#libs/errors';
 import { type Id, idSchema } from '#libs/names';
+import { list } from '../disk.js';
 import type { Paths, SubmissionKey } from '../paths.js';
-import { exists, list, readRecord } from '../reading.js';
+import { exists, readRecord } from '../reading.js';
 import { type Judgement, judgementSchema } from '../result.js';
 import { commitJudgement, type Judging, JUDGEMENT } from '../submission-store.js';
 import type { Writer } from '../writer.js';
