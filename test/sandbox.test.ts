@@ -177,6 +177,20 @@ await describeIn('docker', 'the container pool', (kind) => {
       expect(seen.map((id) => id === seen[0])).toEqual([true, true, true, false]);
     }));
 
+  it('spreads workers that start together evenly over the cores', async () => {
+    const { docker } = await findEngine(process.env);
+    const { NCPU } = await docker.info();
+    const workers = Math.min(2 * NCPU, 8);
+    const pools = await Promise.all(Array.from({ length: workers }, () => startPool(kind)));
+    const ask = shell('grep Cpus_allowed_list /proc/self/status', LOG);
+    const outcomes = await Promise.all(
+      pools.map((pool) => pool.use((sandbox) => sandbox.run(ask)).finally(() => pool.close())),
+    );
+    const cores = outcomes.map(({ log }) => log);
+    const sharing = cores.map((core) => cores.filter((other) => other === core).length);
+    expect(Math.max(...sharing)).toBe(Math.ceil(workers / NCPU));
+  });
+
   it('costs a job nothing when its idle container has died', () =>
     withPool({}, async (_, run) => {
       await (await findEngine(process.env)).docker.getContainer((await ids())[0]).kill();

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { HostFault, messageOf } from '#libs/errors';
 import type { Provider } from './provider.js';
 import { Sandbox } from './sandbox.js';
@@ -12,7 +11,7 @@ export interface PoolOptions {
 }
 
 interface Slot {
-  core: number;
+  index: number;
   jobs: number;
   /** Null once a start has failed; the next job tries again. */
   ready: Promise<Sandbox | null>;
@@ -33,10 +32,8 @@ export class SandboxPool {
     readonly provider: Provider,
     private readonly options: PoolOptions,
   ) {
-    // Workers that share a host and use few slots should not all crowd onto core 0.
-    const firstCore = randomInt(provider.cores);
     this.slots = Array.from({ length: options.slots }, (_, index) => ({
-      core: (firstCore + index) % provider.cores,
+      index,
       jobs: 0,
       ready: Promise.resolve(null),
     }));
@@ -150,7 +147,7 @@ export class SandboxPool {
     if (this.closed) throw new HostFault('The worker is stopping.');
     slot.jobs = 0;
     try {
-      return await Sandbox.open(await this.provider.launch(slot.core));
+      return await Sandbox.open(await this.provider.launch(slot.index));
     } catch (cause) {
       const message = `Cannot start a sandbox (${this.provider.description}): ${messageOf(cause)}`;
       throw new HostFault(message, { cause });

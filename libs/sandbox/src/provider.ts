@@ -22,7 +22,8 @@ export interface Provider {
   /** Differs between providers whose programs may not be interchangeable. */
   identity: string;
   cores: number;
-  launch(core: number): Promise<Connection>;
+  /** Pins the runner to a core, and the slots of one worker to different ones while there are enough. */
+  launch(slot: number): Promise<Connection>;
   /** Throws the cause unless the engine answers. */
   check(): Promise<void>;
   /** Removes what this worker could not remove at the time, and what dead workers left behind. */

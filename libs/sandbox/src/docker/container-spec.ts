@@ -10,6 +10,7 @@ const MAX_TASKS = 160;
 
 export interface ContainerPlan {
   image: string;
+  name: string;
   core: number;
   /** Whether the engine can pin; the runner pins itself in any case. */
   cpuset: boolean;

@@ -23,7 +23,7 @@ export async function startContainer(
 ): Promise<Connection> {
   const spec = containerSpec({ ...plan, memoryBytes: USUAL_MEMORY_BYTES });
   // Without _body, dockerode repeats the whole specification in the query string.
-  const request = { _query: {}, _body: spec, abortSignal: engineDeadline() };
+  const request = { _query: { name: plan.name }, _body: spec, abortSignal: engineDeadline() };
   const container = await docker.createContainer(request);
   let stream: Duplex | undefined;
   try {

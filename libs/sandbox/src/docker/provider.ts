@@ -7,6 +7,7 @@ import { startContainer } from './container.js';
 import type { Engine } from './engine.js';
 import { ensureImage } from './image.js';
 import { Janitor } from './janitor.js';
+import { type Seat, Seats } from './seats.js';
 
 const infoSchema = z.object({
   NCPU: z.number().positive(),
@@ -39,17 +40,21 @@ export async function dockerProvider(
   }
   const image = await ensureImage(engine, report);
   const janitor = new Janitor(docker, owner);
+  const seats = new Seats(docker, info.NCPU);
 
-  async function launch(core: number, cpuset = info.CPUSet): Promise<Connection> {
+  async function start(seat: Seat, leave: () => void, cpuset = info.CPUSet): Promise<Connection> {
     const firstUid = UID_BLOCKS.first + (nextUidBlock++ % UID_BLOCKS.count) * UID_BLOCKS.size;
     const { labels, release } = janitor.enrol();
     try {
-      return await startContainer(docker, { image, core, cpuset, firstUid, labels }, release);
+      return await startContainer(docker, { ...seat, image, cpuset, firstUid, labels }, () => {
+        release();
+        leave();
+      });
     } catch (error) {
       release();
       // An engine that is itself confined has other core numbers than 0 to NCPU - 1.
       if (cpuset && /CPUs are not available|cpuset/i.test(messageOf(error))) {
-        return launch(core, false);
+        return start(seat, leave, false);
       }
       throw error;
     }
@@ -68,7 +73,7 @@ export async function dockerProvider(
     description: `Docker ${engine.version} at ${engine.address}`,
     identity: image,
     cores: info.NCPU,
-    launch,
+    launch: () => seats.take(start),
     check,
     removeAbandoned: () => janitor.removeAbandoned(),
   };

@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,6 +15,10 @@ const onThisHost = {
   removeAbandoned: (): Promise<void> => Promise.resolve(),
 };
 
+// Workers that share a host and use few slots should not all crowd onto core 0.
+const firstCore = randomInt(onThisHost.cores);
+const coreOf = (slot: number): number => (firstCore + slot) % onThisHost.cores;
+
 export async function bubblewrapProvider(
   bubblewrap: string,
   env: NodeJS.ProcessEnv,
@@ -24,17 +29,18 @@ export async function bubblewrapProvider(
     ...onThisHost,
     kind: 'bubblewrap',
     description: "bubblewrap, with this host's compilers",
-    launch: (core) => Promise.resolve(launchBubblewrap({ bubblewrap, runner, hidden }, core)),
+    launch: (slot) =>
+      Promise.resolve(launchBubblewrap({ bubblewrap, runner, hidden }, coreOf(slot))),
   };
 }
 
 export async function unisolatedProvider(env: NodeJS.ProcessEnv): Promise<Provider> {
   const runner = await hostRunner(env);
 
-  async function launch(core: number): Promise<Connection> {
+  async function launch(slot: number): Promise<Connection> {
     const box = await mkdtemp(join(tmpdir(), 'epm-box-'));
     for (const role of ROLES) await mkdir(join(box, role));
-    const connection = connectProcess(runner, ['none', box, '0', String(core)]);
+    const connection = connectProcess(runner, ['none', box, '0', String(coreOf(slot))]);
     return {
       ...connection,
       async close() {
