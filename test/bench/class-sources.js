@@ -13,29 +13,27 @@ int main() {
     ios::sync_with_stdio(false);
     int n;
     cin >> n;
-    vector<pair<string, int>> games(min(n, ROOM));
-    for (int i = 0; i < ${crashes ? 'n' : 'min(n, ROOM)'}; i++) cin >> games.at(i).first >> games.at(i).second;
+    vector<int> teams(min(n, ROOM)), points(min(n, ROOM));
+    for (int i = 0; i < ${crashes ? 'n' : 'min(n, ROOM)'}; i++) cin >> teams.at(i) >> points.at(i);
 
-    ${serial % 2 ? 'map' : 'unordered_map'}<string, long long> totals;
-    for (auto &[team, points] : games) totals[team] += points;
-    vector<pair<string, long long>> table(totals.begin(), totals.end());
-    sort(table.begin(), table.end(), [](const auto &a, const auto &b) {
-        return a.second != b.second ? a.second > b.second : a.first < b.first;
-    });
-    for (auto &[team, points] : table) cout << team << " " << points << "\\n";
+    vector<long long> totals(100);
+    for (size_t i = 0; i < teams.size(); i++) totals[teams[i]] += points[i];
+    sort(totals.begin(), totals.end());
+    for (long long total : totals)
+        if (total > 0) cout << total << "\\n";
     return 0;
 }
 `;
 
 const SCANNER = {
   open: 'Scanner in = new Scanner(System.in);\n        int n = in.nextInt();',
-  read: 'teams[i] = in.next();\n            points[i] = in.nextInt();',
+  read: 'teams[i] = in.nextInt();\n            points[i] = in.nextInt();',
 };
 const READER = {
   open: `BufferedReader in = new BufferedReader(new InputStreamReader(System.in));
         int n = Integer.parseInt(in.readLine().trim());`,
   read: `StringTokenizer words = new StringTokenizer(in.readLine());
-            teams[i] = words.nextToken();
+            teams[i] = Integer.parseInt(words.nextToken());
             points[i] = Integer.parseInt(words.nextToken());`,
 };
 
@@ -50,20 +48,16 @@ public class Main {
 
     public static void main(String[] args) throws IOException {
         ${open}
-        String[] teams = new String[Math.min(n, ROOM)];
+        int[] teams = new int[Math.min(n, ROOM)];
         int[] points = new int[teams.length];
-        Map<String, Long> totals = new HashMap<>();
+        long[] totals = new long[100];
         for (int i = 0; i < ${crashes ? 'n' : 'teams.length'}; i++) {
             ${read}
-            totals.put(teams[i], totals.getOrDefault(teams[i], 0L) + points[i]);
+            totals[teams[i]] += points[i];
         }
 
-        List<String> table = new ArrayList<>(totals.keySet());
-        table.sort((a, b) -> {
-            int byPoints = Long.compare(totals.get(b), totals.get(a));
-            return byPoints != 0 ? byPoints : a.compareTo(b);
-        });
-        for (String team : table) System.out.println(team + " " + totals.get(team));
+        Arrays.sort(totals);
+        for (long total : totals) if (total > 0) System.out.println(total);
     }
 }
 `;
@@ -80,8 +74,8 @@ totals = defaultdict(int)
 for i in range(${crashes ? 'n' : 'len(games)'}):
     team, points = games[i]
     totals[team] += int(points)
-for team, points in sorted(totals.items(), key=lambda row: (-row[1], row[0])):
-    print(team, points)
+for total in sorted(totals.values()):
+    print(total)
 `;
 
 export const CLASS_SOURCES = {

@@ -13,18 +13,18 @@ function leagueTest(test) {
   const teamCount = 2 + 2 * test;
   const games = range(gamesIn(test)).map((game) => {
     const team = (game * game + 3 * game + test + (game >> 2)) % teamCount;
-    return [`team${team}`, 1 + ((game * 37 + test * 11) % 99)];
+    return [team, 1 + ((game * 37 + test * 11) % 99)];
   });
   const totals = new Map();
   for (const [team, points] of games) totals.set(team, (totals.get(team) ?? 0) + points);
-  const table = [...totals].sort(([a, x], [b, y]) => y - x || (a < b ? -1 : 1));
+  const table = [...totals.values()].sort((a, b) => a - b).map((total) => [total]);
   const lines = (rows) => rows.map((row) => `${row.join(' ')}\n`).join('');
   return { input: `${games.length}\n${lines(games)}`, answer: lines(table) };
 }
 
 export const LEAGUE = {
   name: 'league',
-  statement: 'Read $n$ games, each a team and its points. Print the totals, the highest first.',
+  statement: 'Read $n$ games, each a team below 100 and its points. Print the totals in order.',
   tests: range(TESTS).map(leagueTest),
 };
 
