@@ -50,15 +50,26 @@ int main(void) {
   return entryOf(problem, account, 'sum.c', write);
 }
 
-export function sumInPython(problem, account, { sleepSeconds = 0, isWrong = false } = {}) {
-  const write = (number) => `import time
-SERIAL = ${number}
-time.sleep(${sleepSeconds})
+export function sumInPython(problem, account, { isWrong = false } = {}) {
+  const write = (number) => `SERIAL = ${number}
 a, b = map(int, input().split())
 print(a ${isWrong ? '-' : '+'} b)
 `;
   const expected = isWrong ? { verdict: 'WA', testsRun: 1 } : undefined;
   return entryOf(problem, account, 'sum.py', write, expected);
+}
+
+/** The same source each time. */
+export function sleeperInC(problem, account, sleepMs) {
+  const write = () => `#include <stdio.h>
+#include <unistd.h>
+int main(void) {
+    long a, b;
+    usleep(${sleepMs} * 1000);
+    return scanf("%ld %ld", &a, &b) != 2 || printf("%ld\\n", a + b) < 0;
+}
+`;
+  return entryOf(problem, account, 'sum.c', write);
 }
 
 export const PRIMES = {
