@@ -16,11 +16,12 @@ export async function* throughMemory(
   file: { sha256: string; bytes: number } | undefined,
   disk: { read(): Promise<Buffer>; stream(): AsyncIterable<Buffer> },
 ): AsyncGenerator<Buffer> {
-  if (!file || file.bytes > MOST_FILE_BYTES) return yield* disk.stream();
-  const known = contents.get(file.sha256);
-  if (known) return yield known;
-  const content = await disk.read();
-  // A damaged file must not stand in for another problem's sound copy.
-  if (sha256(content) === file.sha256) contents.set(file.sha256, content);
-  yield content;
+  if (!file || file.bytes > MOST_FILE_BYTES) yield* disk.stream();
+  else yield contents.get(file.sha256) ?? remembered(file.sha256, await disk.read());
+}
+
+/** A damaged file must not stand in for another problem's sound copy. */
+function remembered(hash: string, content: Buffer): Buffer {
+  if (sha256(content) === hash) contents.set(hash, content);
+  return content;
 }
