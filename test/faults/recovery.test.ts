@@ -65,6 +65,9 @@ await describeIn('bubblewrap', 'recovery', () => {
     await writeFile(input, content);
     await expectOneResult(site, token, id);
 
+    // That worker now has the test in its memory.
+    await worker.stop();
+    await site.startWorker();
     await rm(input);
     await mkdir(input);
     const result = await site.judge(token, 'sum.py', PYTHON_SUM);
