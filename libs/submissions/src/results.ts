@@ -34,6 +34,9 @@ export interface Standing {
 /** A trial runs only on what its account has seen already. */
 const isSealed = ({ kind, may }: Attempt): boolean => kind === 'submit' && may.isSealed === true;
 
+const jobAfter = ({ submission }: Attempt, last: NumberedJudgement | null): string =>
+  jobName({ submission, judgement: (last?.number ?? 0) + 1 });
+
 const noSuchSubmission = (): Refusal => new Refusal('not-found', 'There is no such submission.');
 
 /** Shows submissions and trials, each viewer their due. */
@@ -108,27 +111,28 @@ export class Results {
     const { id, project, problem, account, fileName, language, run, receivedAt } =
       attempt.submission;
     const common = { id, project, problem, account, fileName, language, run, receivedAt };
-    const done = async (): Promise<SubmissionView | null> => {
-      const judgement = await this.judgementOf(attempt);
+    const done = (judgement: NumberedJudgement | null): SubmissionView | null => {
       if (judgement?.cancelled) return { ...common, state: 'cancelled' };
       return judgement && { ...common, state: 'done', ...judgement.result };
     };
-    const finished = await done();
+    const last = await this.lastJudgement(attempt);
+    const finished = done(await this.asShown(attempt, last));
     if (finished) return finished;
 
-    const name = await this.jobNameOf(attempt);
+    const name = jobAfter(attempt, last);
     const [place, progress] = await Promise.all([
       this.queue.place(name),
       this.queue.progress(name),
     ]).catch(() => [null, null]);
-    if (progress && !place)
+    if (place) return { ...common, state: 'queued', place };
+    if (progress)
       return {
         ...common,
         state: 'running',
         progress: isSealed(attempt) ? SEALED_PROGRESS : progress,
       };
     // A job that ended since the first look must not seem queued again.
-    return (await done()) ?? { ...common, state: 'queued', place };
+    return done(await this.judgementOf(attempt)) ?? { ...common, state: 'queued', place };
   }
 
   /** Null until it is judged. */
@@ -157,9 +161,8 @@ export class Results {
   }
 
   /** Of the job that would make its next judgement. */
-  async jobNameOf({ kind, submission }: Attempt): Promise<string> {
-    const last = await this.store.of(kind).judgement(submission);
-    return jobName({ submission, judgement: (last?.number ?? 0) + 1 });
+  async jobNameOf(attempt: Attempt): Promise<string> {
+    return jobAfter(attempt, await this.lastJudgement(attempt));
   }
 
   /** A removed problem's name may be given to another, whose privileges say nothing of the old one's tests. */
@@ -173,16 +176,23 @@ export class Results {
     return isLive ? this.access.grants(actor, submission) : () => false;
   }
 
+  private lastJudgement({ kind, submission }: Attempt): Promise<NumberedJudgement | null> {
+    return this.store.of(kind).judgement(submission);
+  }
+
   private async judgementOf(attempt: Attempt): Promise<NumberedJudgement | null> {
-    const { kind, submission, may } = attempt;
-    const judgement = await this.store.of(kind).judgement(submission);
+    return this.asShown(attempt, await this.lastJudgement(attempt));
+  }
+
+  private async asShown(
+    attempt: Attempt,
+    last: NumberedJudgement | null,
+  ): Promise<NumberedJudgement | null> {
+    if (!last) return null;
     // A Judge Error that is being retried no longer stands.
-    const next =
-      judgement?.result.verdict === 'JE' &&
-      jobName({ submission, judgement: judgement.number + 1 });
-    if (next && (await this.store.jobs.find(next))) return null;
-    if (!judgement) return null;
-    const result = visibleResult(judgement.result, may);
-    return { ...judgement, result: isSealed(attempt) ? verdictOnly(result) : result };
+    if (last.result.verdict === 'JE' && (await this.store.jobs.find(jobAfter(attempt, last))))
+      return null;
+    const result = visibleResult(last.result, attempt.may);
+    return { ...last, result: isSealed(attempt) ? verdictOnly(result) : result };
   }
 }
