@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Accounts, Mailer, Tokens } from '#libs/accounts';
@@ -54,6 +55,10 @@ export interface RunningGateway {
 const DRAIN_MS = 5000;
 /** Node's own five minutes would cut off a large test on a slow line. */
 const UPLOAD_MS = 30 * 60_000;
+/** Node's own 511 overflow when a class connects at once. The kernel caps it at `somaxconn`. */
+const WAITING_CONNECTIONS = 8192;
+/** On a large host V8 would let garbage grow to three times what is in use. */
+const HEAP_GROWTH = '--heap-growing-percent=60';
 
 export async function startGateway(
   settings: Settings,
@@ -120,6 +125,7 @@ export async function startGateway(
     const key = await accounts.firstAdministrator.issueKey();
     const url = await listen(app, settings);
     site.url ||= url;
+    setFlagsFromString(HEAP_GROWTH);
     logger.info({ url }, 'gateway ready');
     const setupUrl = key && `${site.url}/setup?key=${key}`;
     return { app, url: site.url, setupUrl, close: () => closers.close() };
@@ -135,7 +141,7 @@ async function listen(app: NestExpressApplication, settings: Settings): Promise<
   const server = app.getHttpServer();
   try {
     await new Promise<void>((resolve, reject) =>
-      server.once('error', reject).listen(port, host, resolve),
+      server.once('error', reject).listen(port, host, WAITING_CONNECTIONS, resolve),
     );
   } catch (cause) {
     const reason = hasCode(cause, 'EADDRINUSE') ? 'the port is in use' : messageOf(cause);

@@ -15,6 +15,9 @@ export function encode(event: ContestEvent, id?: string): Buffer {
 
 /** One browser's stream of server-sent events. */
 export class Outlet {
+  /** Kept here, since each look asks it of every viewer, and a response's own getters are slow. */
+  isOpen: boolean;
+
   private readonly deadline: number;
   private readonly told = new Map<keyof ContestEvent, Buffer>();
 
@@ -22,14 +25,11 @@ export class Outlet {
   constructor(private readonly response: Response) {
     const isStream = response.req.get('Accept')?.includes('text/event-stream');
     this.deadline = isStream ? Date.now() + STREAM_MS - Math.random() * JITTER_MS : 0;
+    this.isOpen = !response.closed && !response.destroyed;
     response
+      .once('close', () => (this.isOpen = false))
       .set({ 'Content-Type': 'text/event-stream', 'X-Accel-Buffering': 'no' })
       .write('retry: 500\n\n');
-  }
-
-  get isOpen(): boolean {
-    const { closed, destroyed, writableEnded } = this.response;
-    return !closed && !destroyed && !writableEnded;
   }
 
   get isDue(): boolean {
@@ -38,8 +38,9 @@ export class Outlet {
 
   send(bytes: Buffer): void {
     if (!this.isOpen) return;
-    if (this.response.writableLength > MOST_UNSENT_BYTES) this.response.destroy();
-    else this.response.write(bytes);
+    this.isOpen = this.response.writableLength <= MOST_UNSENT_BYTES;
+    if (this.isOpen) this.response.write(bytes);
+    else this.response.destroy();
   }
 
   /** Only news is sent, so that not even an event's time tells of what its viewer may not see. */
@@ -52,6 +53,7 @@ export class Outlet {
   close(): void {
     const { response } = this;
     if (!this.isOpen) return;
+    this.isOpen = false;
     // A client that reads nothing would otherwise hold its bytes for ever.
     const patience = setTimeout(() => response.destroy(), JITTER_MS).unref();
     response.once('close', () => clearTimeout(patience)).end();
