@@ -87,8 +87,13 @@ export async function describeInBrowser(title, suite, { slots = 1 } = {}) {
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
 export const heading = (page, name) => page.getByRole('heading', { name }).waitFor();
-export const editorText = async (page) =>
-  (await page.locator('.cm-line').allTextContents()).join('\n');
+
+/** The page's own text may show before its script has made the editor. */
+export async function editorText(page) {
+  const lines = page.locator('.cm-line');
+  await lines.first().waitFor({ state: 'attached' });
+  return (await lines.allTextContents()).join('\n');
+}
 
 export async function write(page, language, code) {
   await page.getByLabel('Language').selectOption({ label: language });
