@@ -1,8 +1,8 @@
-import { lstat, readdir, stat } from 'node:fs/promises';
+import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Name, nameSchema } from '#libs/names';
-import { contentOf, ifPresent, list } from './disk.js';
+import { contentOf, ifPresent, list, statusOf } from './disk.js';
 import { type Paths, within, type WorkspaceKey } from './paths.js';
 import { type ByteRange, exists, readRecord, streamFile } from './reading.js';
 import type { Content } from './draft.js';
@@ -57,7 +57,7 @@ export class WorkspaceStore {
   async files(key: WorkspaceKey): Promise<StoredFile[]> {
     const files: StoredFile[] = [];
     for (const name of (await list(this.paths.workspace(key))).sort()) {
-      const status = /^[+.]/.test(name) ? null : await ifPresent(stat(this.pathOf(key, name)));
+      const status = /^[+.]/.test(name) ? null : await statusOf(this.pathOf(key, name));
       if (status?.isFile()) files.push({ name, bytes: status.size, savedAt: status.mtime });
     }
     return files;

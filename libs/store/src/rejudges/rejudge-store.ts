@@ -2,11 +2,10 @@
  * A rejudge is started, decided and ended, each by a file that is created once. It is listed as
  * open from before its start until after its end, so that any gateway finds what a crash left.
  */
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { nameSchema, type Name } from '#libs/names';
-import { ifPresent, list } from '../disk.js';
+import { list, statusOf } from '../disk.js';
 import type { Paths, SubmissionKey } from '../paths.js';
 import { exists, highestNumber, readFreshRecord, readRecord } from '../reading.js';
 import { recordText, type Writer } from '../writer.js';
@@ -103,7 +102,7 @@ export class RejudgeStore {
 
   /** Null where it is not listed as open. */
   async listedAt(key: RejudgeKey): Promise<Date | null> {
-    return (await ifPresent(stat(this.listingOf(key))))?.mtime ?? null;
+    return (await statusOf(this.listingOf(key)))?.mtime ?? null;
   }
 
   async listAsOpen(key: RejudgeKey): Promise<void> {

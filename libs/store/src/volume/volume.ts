@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readdir, rm, stat } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { z } from 'zod';
 import type { Id } from '#libs/names';
-import { ifPresent, list } from '../disk.js';
+import { ifPresent, list, statusOf } from '../disk.js';
 import { type Manifest, manifestSchema } from '../manifest.js';
 import { type Paths, type ProblemKey, within } from '../paths.js';
 import { MANIFEST } from '../problem-store.js';
@@ -88,7 +88,7 @@ export class Volume {
 
   /** Of the subject, or of a file in it. */
   async status(subject: Subject, name?: string): Promise<FileStatus | null> {
-    const found = await ifPresent(stat(this.pathOf(subject, name)));
+    const found = await statusOf(this.pathOf(subject, name));
     return (
       found && { bytes: found.size, inode: found.ino, modifiedAt: found.mtime, readAt: found.atime }
     );
