@@ -11,7 +11,6 @@ export interface PoolOptions {
 }
 
 interface Slot {
-  index: number;
   jobs: number;
   /** Null once a start has failed; the next job tries again. */
   ready: Promise<Sandbox | null>;
@@ -32,8 +31,7 @@ export class SandboxPool {
     readonly provider: Provider,
     private readonly options: PoolOptions,
   ) {
-    this.slots = Array.from({ length: options.slots }, (_, index) => ({
-      index,
+    this.slots = Array.from({ length: options.slots }, () => ({
       jobs: 0,
       ready: Promise.resolve(null),
     }));
@@ -147,7 +145,7 @@ export class SandboxPool {
     if (this.closed) throw new HostFault('The worker is stopping.');
     slot.jobs = 0;
     try {
-      return await Sandbox.open(await this.provider.launch(slot.index));
+      return await Sandbox.open(await this.provider.launch());
     } catch (cause) {
       const message = `Cannot start a sandbox (${this.provider.description}): ${messageOf(cause)}`;
       throw new HostFault(message, { cause });

@@ -23,7 +23,7 @@ export interface Provider {
   identity: string;
   cores: number;
   /** Pins the runner to a core, and the slots of one worker to different ones while there are enough. */
-  launch(slot: number): Promise<Connection>;
+  launch(): Promise<Connection>;
   /** Throws the cause unless the engine answers. */
   check(): Promise<void>;
   /** Removes what this worker could not remove at the time, and what dead workers left behind. */

@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { mkdir, mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,17 +6,30 @@ import type { Connection, Provider } from '../provider.js';
 import { launchBubblewrap } from './bubblewrap.js';
 import { connectProcess } from './process-connection.js';
 import { hostRunner } from './runner-binary.js';
+import { HostSeats } from './seats.js';
 
-const onThisHost = {
-  identity: `host-${process.arch}`,
-  cores: availableParallelism(),
-  check: (): Promise<void> => Promise.resolve(),
-  removeAbandoned: (): Promise<void> => Promise.resolve(),
-};
+/** `start` is given the core that its runner is to pin itself to. */
+function onThisHost(
+  start: (core: number) => Connection | Promise<Connection>,
+): Omit<Provider, 'kind' | 'description'> {
+  const cores = availableParallelism();
+  const seats = new HostSeats(cores);
 
-// Workers that share a host and use few slots should not all crowd onto core 0.
-const firstCore = randomInt(onThisHost.cores);
-const coreOf = (slot: number): number => (firstCore + slot) % onThisHost.cores;
+  async function launch(): Promise<Connection> {
+    const { core, leave } = await seats.take();
+    try {
+      const connection = await start(core);
+      return { ...connection, close: () => connection.close().then(leave) };
+    } catch (error) {
+      leave();
+      throw error;
+    }
+  }
+
+  const nothing = (): Promise<void> => Promise.resolve();
+  const identity = `host-${process.arch}`;
+  return { identity, cores, launch, check: nothing, removeAbandoned: nothing };
+}
 
 export async function bubblewrapProvider(
   bubblewrap: string,
@@ -26,21 +38,19 @@ export async function bubblewrapProvider(
 ): Promise<Provider> {
   const runner = await hostRunner(env);
   return {
-    ...onThisHost,
+    ...onThisHost((core) => launchBubblewrap({ bubblewrap, runner, hidden }, core)),
     kind: 'bubblewrap',
     description: "bubblewrap, with this host's compilers",
-    launch: (slot) =>
-      Promise.resolve(launchBubblewrap({ bubblewrap, runner, hidden }, coreOf(slot))),
   };
 }
 
 export async function unisolatedProvider(env: NodeJS.ProcessEnv): Promise<Provider> {
   const runner = await hostRunner(env);
 
-  async function launch(slot: number): Promise<Connection> {
+  async function start(core: number): Promise<Connection> {
     const box = await mkdtemp(join(tmpdir(), 'epm-box-'));
     for (const role of ROLES) await mkdir(join(box, role));
-    const connection = connectProcess(runner, ['none', box, '0', String(coreOf(slot))]);
+    const connection = connectProcess(runner, ['none', box, '0', String(core)]);
     return {
       ...connection,
       async close() {
@@ -51,5 +61,5 @@ export async function unisolatedProvider(env: NodeJS.ProcessEnv): Promise<Provid
   }
 
   const description = 'none: programs can read and change whatever this user can';
-  return { ...onThisHost, kind: 'none', description, launch };
+  return { ...onThisHost(start), kind: 'none', description };
 }
