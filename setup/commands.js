@@ -6,7 +6,7 @@ import { findEngine, prepareImage, startEngine } from './docker.js';
 import { watchInterruption } from './interruption.js';
 import { withLock } from './lock.js';
 import { SetupFault, isFault, say } from './messages.js';
-import { ensureNpmPackages } from './npm-packages.js';
+import { ensureNpmPackages, installsWithoutCompiler } from './npm-packages.js';
 import { dockerUse, isSuite, parseRequest, requiredTools } from './plan.js';
 import { signalStatus, supervise } from './supervise.js';
 import { ensureTools } from './system-packages.js';
@@ -37,6 +37,7 @@ export async function main(argv) {
       );
     }
     await withLock(`checkout ${ROOT}`, stop, () => prepareCheckout(request, stop));
+    if (request.command === 'prepare') return 0;
     await withLock(`user ${process.getuid?.()}`, stop, () => prepareHost(request, stop, cleanUps));
     stop.throwIfAborted();
 
@@ -70,6 +71,7 @@ export async function main(argv) {
  * @param {AbortSignal} signal
  */
 async function prepareCheckout(request, signal) {
+  if (request.command === 'prepare' && installsWithoutCompiler(ROOT, process.env)) return;
   if (hasSources(ROOT)) {
     await ensureNpmPackages(ROOT, signal);
     await ensureBuild(ROOT, signal);

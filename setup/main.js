@@ -1,5 +1,5 @@
-// The entry point of the npm scripts setup, start, test, faults and bench. This file and
-// node-version.js keep to old syntax, so that an old Node prints one clear line, not a syntax error.
+// The entry point of the npm scripts and of `epm setup`. This file and node-version.js keep to old
+// syntax, so that an old Node prints one clear line, not a syntax error.
 import { readFileSync } from 'fs';
 import { nodeComplaint } from './node-version.js';
 

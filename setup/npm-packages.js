@@ -4,6 +4,9 @@ import { runStep } from './step.js';
 
 /** @typedef {Record<string, { version?: string, integrity?: string, optional?: boolean }>} Packages */
 
+/** The npm that runs `prepare` hands down its own flags, as of `install -g` or `pack --dry-run`. */
+const IN_PLACE = ['--global=false', '--location=project', '--dry-run=false'];
+
 /**
  * @param {string} root
  * @param {AbortSignal} signal
@@ -12,9 +15,21 @@ export async function ensureNpmPackages(root, signal) {
   if (npmPackagesAreCurrent(root)) return;
   await runStep(
     'Installing npm packages',
-    ['npm', 'ci', '--ignore-scripts', '--include=dev', '--no-audit'],
+    ['npm', 'ci', '--ignore-scripts', '--include=dev', '--no-audit', ...IN_PLACE],
     { cwd: root, signal, remedy: 'Check that npm can reach its registry, then try again.' },
   );
+}
+
+/**
+ * Whether npm is in the middle of an installation that leaves out the build's tools, as
+ * `npm ci --omit=dev` does.
+ * @param {string} root
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function installsWithoutCompiler(root, env) {
+  const omitsDev = /\bdev\b/.test(env.npm_config_omit ?? '') || env.NODE_ENV === 'production';
+  const installing = env.npm_command === 'ci' || env.npm_command === 'install';
+  return installing && omitsDev && !existsSync(join(root, 'node_modules', 'typescript'));
 }
 
 /**

@@ -10,7 +10,15 @@ import {
   TEX,
 } from './tools.js';
 
-const COMMANDS = /** @type {const} */ (['setup', 'start', 'test', 'faults', 'bench']);
+const COMMANDS = /** @type {const} */ ([
+  'prepare',
+  'setup',
+  'start',
+  'test',
+  'installs',
+  'faults',
+  'bench',
+]);
 const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
 
 /**
@@ -64,7 +72,7 @@ function sandboxArgument(args) {
  * @param {Request['command']} command
  */
 export function isSuite(command) {
-  return command !== 'setup' && command !== 'start';
+  return !['prepare', 'setup', 'start'].includes(command);
 }
 
 /**
@@ -86,7 +94,7 @@ export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
   if (command === 'bench') return [REDIS, GIT, ...BENCH_COMPILERS];
   const site = ownRedis ? [REDIS, GIT] : [GIT];
   const sandboxed = [...COMPILERS, GDB, TEX];
-  if (command === 'test' || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {
+  if (isSuite(command) || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {
     return [...site, ...sandboxed, BUBBLEWRAP];
   }
   return sandbox === 'none' ? [...site, ...sandboxed] : site;

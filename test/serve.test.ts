@@ -1,4 +1,4 @@
-import { readdir, stat } from 'node:fs/promises';
+import { readdir, stat, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { containersOf } from './support/containers.js';
@@ -12,12 +12,8 @@ import {
 } from './support/environment.js';
 import { epm, eventually, launch } from './support/epm.js';
 import { descendantsOf, isAlive } from './support/processes.js';
+import { REVERSER } from './support/reverser.js';
 
-const REVERSER = `import re, sys
-for line in sys.stdin:
-    words = re.findall("[A-Za-z]+", line)
-    print(re.sub("[A-Za-z]+", lambda _: words.pop(), line), end="")
-`;
 const HELLO = join(EXAMPLES, 'hello', '+sources+', 'hello.py');
 
 /** `epm serve`, with a user who has signed in from the command line. */
@@ -130,7 +126,11 @@ await describeIn('bubblewrap', 'epm submit', (sandbox) => {
       status: 0,
     });
 
-    const busy = await run(['serve'], { env: { EPM_PORT: new URL(url).port } });
+    const busy = await run(['serve'], { env: { EPM_PORT: new URL(url).port, EPM_DATA: cwd } });
     expect(busy).toEqual(refused(/^epm: Cannot listen.*in use.*\n$/));
+    await symlink(join(home, 'data'), join(home, 'link'));
+    expect(await run(['serve'], { env: { EPM_DATA: join(home, 'link') } })).toEqual(
+      refused(`^epm: Another "epm serve" .process ${server.child.pid}, at ${url}. already .*\n$`),
+    );
   });
 });

@@ -1,27 +1,15 @@
 #!/usr/bin/env node
-import { CommanderError } from 'commander';
-import { HostFault, Refusal } from '#libs/errors';
-import { EXIT } from './exit-status.js';
-import { buildProgram } from './program.js';
+// This file keeps to old syntax, so that an old Node prints one clear line, not a syntax error.
+import { readFileSync } from 'fs';
+import { nodeComplaint } from '../../../setup/node-version.js';
 
-async function run(words: string[]): Promise<number> {
-  let status: number = EXIT.success;
-  try {
-    await buildProgram((result) => (status = result)).parseAsync(words, { from: 'user' });
-    return status;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.fault;
-    const { complain } = await import('./terminal/output.js');
-    const expected = error instanceof Refusal || error instanceof HostFault;
-    complain(expected ? error.message : String(error instanceof Error ? error.stack : error));
-    return EXIT.fault;
-  }
+const manifest = readFileSync(new URL('../../../../package.json', import.meta.url), 'utf8');
+const { engines } = JSON.parse(manifest) as { engines: { node: string } };
+const complaint = nodeComplaint(process.versions.node, engines.node);
+
+if (complaint) {
+  console.error(complaint);
+  process.exitCode = 2;
+} else {
+  void import('./run.js');
 }
-
-// A reader such as head may leave early.
-process.stdout.on('error', () => process.exit(EXIT.fault));
-process.stderr.on('error', () => undefined);
-
-const status = await run(process.argv.slice(2));
-// Once output is out, a connection still trying to reach Redis must not keep the process alive.
-process.stdout.write('', () => process.exit(status));

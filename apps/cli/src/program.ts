@@ -41,6 +41,11 @@ export function buildProgram(setStatus: (status: number) => void): Command {
 
   program.commandsGroup('Run a site:');
   program
+    .command('setup')
+    .description('install what this host lacks: Redis, git, and a sandbox with its compilers')
+    .addOption(sandbox())
+    .action(lazy(async () => (await import('./commands/setup.js')).setup));
+  program
     .command('serve')
     .description('run a gateway, a worker and, unless EPM_REDIS_URL is set, a Redis')
     .addOption(sandbox())

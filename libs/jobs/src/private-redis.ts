@@ -81,7 +81,7 @@ export class PrivateRedis {
     }
     throw new HostFault(
       child.exitCode === NOT_FOUND
-        ? 'redis-server is not installed. Install the package redis-server, or run "npm run setup".'
+        ? 'redis-server is not installed. Install the package redis-server, or run "epm setup".'
         : `redis-server did not start: ${this.output.trim()}`,
     );
   }

@@ -25,7 +25,7 @@ export async function chooseProvider(request: ProviderRequest): Promise<Provider
   const noEngine = `No Docker engine answers${env.DOCKER_HOST ? ` at ${env.DOCKER_HOST}` : ''}`;
   if (choice === 'docker') {
     throw new HostFault(
-      `${noEngine}. Start one, or run "EPM_SANDBOX=docker npm run setup" as root for a private one.`,
+      `${noEngine}. Start one, or run "EPM_SANDBOX=docker epm setup" as root for a private one.`,
     );
   }
 
@@ -33,6 +33,6 @@ export async function chooseProvider(request: ProviderRequest): Promise<Provider
   if (bubblewrap) return bubblewrapProvider(bubblewrap, env, request.hidden);
   const lack = choice === 'auto' ? `${noEngine} and bubblewrap` : 'Bubblewrap';
   throw new HostFault(
-    `${lack} is not installed. Install the package bubblewrap, or run "npm run setup".`,
+    `${lack} is not installed. Install the package bubblewrap, or run "epm setup".`,
   );
 }

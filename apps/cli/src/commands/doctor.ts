@@ -75,7 +75,7 @@ export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number>
     for (const pool of pools) {
       const compiler = new Compiler(pool.provider.identity);
       for (const language of LANGUAGES) {
-        const remedy = `Run "npm run setup" to install ${language.version[0] ?? language.name}.`;
+        const remedy = `Run "epm setup" to install ${language.version[0] ?? language.name}.`;
         await check(language.name, () =>
           pool
             .use((sandbox) => selfTest(sandbox, compiler, language))

@@ -9,6 +9,7 @@ import { createLogger, stopRequested, withClosers } from '#libs/runtime';
 import { PACKAGE_ROOT } from '#libs/sandbox';
 import { Store } from '#libs/store';
 import { EXIT } from '../exit-status.js';
+import { ServeClaim } from '../serve-claim.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
 import { setupInvitation } from '../setup-invitation.js';
 import { print } from '../terminal/output.js';
@@ -38,6 +39,8 @@ export function serve(
     const settings = settingsWith(flags);
     const logger = createLogger('gateway', settings.EPM_LOG_LEVEL);
     const store = await Store.open(settings.EPM_DATA);
+    const claim = await ServeClaim.take(settings.EPM_DATA, store.siteId);
+    closers.add(() => claim.release());
     if (flags.examples) await loadExamples(store);
     if (!settings.EPM_REDIS_URL) {
       const redis = await PrivateRedis.start();
@@ -48,6 +51,7 @@ export function serve(
     const { EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX } = settings;
     const gateway = await startGateway(settings, store, logger);
     closers.add(() => gateway.close());
+    claim.url = gateway.url;
     const worker = new WorkerProcess(
       flags.slots ? ['--slots', String(flags.slots)] : [],
       { ...process.env, EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX },

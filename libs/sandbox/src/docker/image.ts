@@ -72,7 +72,7 @@ export async function ensureImage(
         `The engine at ${engine.address} could not build the sandbox image: ${messageOf(error)}`,
         ...lastLines.filter(Boolean),
         'The build needs a Debian mirror and 2 GB of disk. Remove the cause, then run ' +
-          '`EPM_SANDBOX=docker npm run setup`.',
+          '`EPM_SANDBOX=docker epm setup`.',
       ].join('\n'),
     );
   }

@@ -26,7 +26,7 @@ export async function hostRunner(env: NodeJS.ProcessEnv): Promise<string> {
     await promisify(execFile)('gcc', ['-O2', '-o', draft, ...sources], { cwd: SOURCES });
   } catch (cause) {
     const reason = hasCode(cause, 'ENOENT') ? 'gcc is not installed' : messageOf(cause);
-    throw new HostFault(`Cannot compile the runner: ${reason}. Run "npm run setup".`, { cause });
+    throw new HostFault(`Cannot compile the runner: ${reason}. Run "epm setup".`, { cause });
   }
   await rename(draft, path);
   return path;
