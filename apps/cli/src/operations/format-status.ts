@@ -4,8 +4,11 @@ import {
   type JobView,
   type QueueView,
   RECENT_MINUTES,
+  sandboxCaveat,
+  stateOf,
+  type Status,
+  type WorkerView,
 } from '#libs/operations';
-import { sandboxCaveat, stateOf, type Status, type WorkerView } from '#libs/operations';
 import { printable } from '#libs/text';
 import { paint } from '../terminal/output.js';
 
