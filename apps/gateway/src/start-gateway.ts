@@ -90,7 +90,7 @@ export async function startGateway(
     closers.add(() => terminalLink.close());
     const terminalQueue = new TerminalQueue(queue);
     closers.add(() => terminalQueue.close());
-    const terminals = new Terminals(queue, terminalQueue, terminalLink, settings);
+    const terminals = new Terminals(store, queue, terminalQueue, terminalLink, settings);
     const locks = new Locks(queue);
     const actions = new Actions(store, locks);
     const workspaces = new Workspaces(store, actions, settings.EPM_QUOTA_MB);

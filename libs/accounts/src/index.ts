@@ -12,4 +12,4 @@ export { SignIn } from './sign-in.js';
 export { type MemberView, Teams } from './teams.js';
 export { Tokens } from './tokens.js';
 export { userNamed, Users } from './users.js';
-export { standingOf } from './standing.js';
+export { mayWrite, standingOf } from './standing.js';

@@ -17,3 +17,11 @@ export async function standingOf(
   if (team?.members.some((member) => member.uid === uid)) return { person, role: 'member' };
   return host?.guests.includes(uid) ? { person, role: 'guest' } : null;
 }
+
+/** For what outlasts its request: whether the user could still change the account's work. */
+export async function mayWrite(store: Store, uid: Name, account: Name): Promise<boolean> {
+  const role = (await standingOf(store, uid, account))?.role;
+  return (
+    role === 'self' || (role === 'member' && (await store.teams.readWriteMember(account)) === uid)
+  );
+}

@@ -5,7 +5,7 @@ export { type MakefileForm, Makefiles } from './makefiles.js';
 export { TaskHandler } from './task-handler.js';
 export { Tasks, type TaskView } from './tasks.js';
 export { TerminalHandler } from './terminal-handler.js';
-export { Terminals } from './terminals.js';
+export { type Reservation, Terminals } from './terminals.js';
 export { type Workspace, Workspaces } from './workspaces.js';
 export type { FileChange } from './file-changes.js';
 export { Parents } from './parents.js';

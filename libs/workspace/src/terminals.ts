@@ -1,17 +1,18 @@
-import { requireReadWrite } from '#libs/accounts';
+import type { z } from 'zod';
+import { mayWrite, requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import {
   RateLimit,
   type SharedState,
-  type TerminalJob,
   terminalJobSchema,
   type TerminalLink,
   type TerminalQueue,
 } from '#libs/jobs';
 import { languageOfFile } from '#libs/judge';
-import { randomId, sha256 } from '#libs/names';
+import { nameSchema, randomId, sha256 } from '#libs/names';
 import { splitArguments } from '#libs/problems';
 import type { Settings } from '#libs/runtime';
+import type { Store } from '#libs/store';
 import type { Workspace } from './workspaces.js';
 
 /** The browser's end of a terminal. */
@@ -25,6 +26,10 @@ export interface Keyboard {
   hangUp(): void;
 }
 
+/** The job, and the person at its keyboard. */
+const reservationSchema = terminalJobSchema.extend({ user: nameSchema });
+export type Reservation = z.infer<typeof reservationSchema>;
+
 const KEY_SECONDS = 30;
 const CHECK_MS = 2000;
 const WAIT_FOR_SLOT_MS = 60_000;
@@ -36,6 +41,7 @@ export class Terminals {
   private readonly rate: RateLimit;
 
   constructor(
+    private readonly store: Store,
     private readonly shared: SharedState,
     private readonly queue: TerminalQueue,
     private readonly link: TerminalLink,
@@ -61,8 +67,9 @@ export class Terminals {
       throw new Refusal('invalid', `${program} is not a program.`);
     const { EPM_TERMINAL_IDLE_SECONDS: idleSeconds, EPM_TERMINAL_SECONDS: totalSeconds } =
       this.settings;
-    const job: TerminalJob = {
+    const reservation: Reservation = {
       id: randomId(),
+      user: actor.user,
       workspace: key,
       parent,
       program,
@@ -72,26 +79,24 @@ export class Terminals {
     };
     await this.rate.count(key.account);
     const secret = randomId();
-    await this.shared.redis.set(this.keyOf(secret), JSON.stringify(job), 'EX', KEY_SECONDS);
+    await this.shared.redis.set(this.keyOf(secret), JSON.stringify(reservation), 'EX', KEY_SECONDS);
     return secret;
   }
 
-  async claim(secret: string): Promise<TerminalJob | null> {
+  async claim(secret: string): Promise<Reservation | null> {
     const { redis } = this.shared;
     const [text, removed] = await Promise.all([
       redis.get(this.keyOf(secret)),
       redis.del(this.keyOf(secret)),
     ]);
-    return text && removed ? terminalJobSchema.parse(JSON.parse(text)) : null;
+    return text && removed ? reservationSchema.parse(JSON.parse(text)) : null;
   }
 
-  async connect(job: TerminalJob, screen: Screen): Promise<Keyboard> {
-    const {
-      id,
-      workspace: { account },
-    } = job;
+  async connect({ user, ...job }: Reservation, screen: Screen): Promise<Keyboard> {
+    const { id } = job;
+    const { account } = job.workspace;
     let deadline = Date.now() + WAIT_FOR_SLOT_MS;
-    let [hasBegun, typedBytes] = [false, 0];
+    let [hasBegun, hasHungUp, typedBytes] = [false, false, 0];
     // Redis keeps nothing for a worker that is not listening yet.
     const early: Buffer[] = [];
     const line = await this.link.join(id, 'browser', (message) => {
@@ -102,7 +107,11 @@ export class Terminals {
     });
 
     const check = async (): Promise<void> => {
-      if (!(await this.link.renew(account, id)))
+      if (!(await mayWrite(this.store, user, account))) {
+        screen.end(`You may no longer work as ${account}.`);
+        // The browser may ignore the close, and go on typing.
+        hangUp();
+      } else if (!(await this.link.renew(account, id)))
         screen.end('Another terminal of this account has taken its place.');
       else if (Date.now() > deadline)
         screen.end(
@@ -116,6 +125,8 @@ export class Terminals {
       CHECK_MS,
     );
     const hangUp = (): void => {
+      if (hasHungUp) return;
+      hasHungUp = true;
       clearInterval(timer);
       line.send({ type: 'end', reason: '' });
       line.leave();

@@ -1,9 +1,8 @@
 import type { IncomingMessage, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
-import type { TerminalJob } from '#libs/jobs';
 import type { Logger } from '#libs/runtime';
-import type { Terminals } from '#libs/workspace';
+import type { Reservation, Terminals } from '#libs/workspace';
 import type { TerminalEnd } from '../contract.js';
 
 const MAX_MESSAGE_BYTES = 64 * 1024;
@@ -13,7 +12,7 @@ function end(socket: WebSocket, reason: string): void {
   socket.close();
 }
 
-async function join(terminals: Terminals, job: TerminalJob, socket: WebSocket): Promise<void> {
+async function join(terminals: Terminals, job: Reservation, socket: WebSocket): Promise<void> {
   const closed = new Promise((resolve) =>
     socket.on('error', () => undefined).once('close', resolve),
   );
