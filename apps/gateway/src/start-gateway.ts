@@ -14,6 +14,7 @@ import {
   TerminalLink,
   TerminalQueue,
 } from '#libs/jobs';
+import { OwnerAlerts } from '#libs/operations';
 import { Access, Actions, Blocks, PermissionEditor, Projects, Publisher } from '#libs/projects';
 import {
   Closers,
@@ -86,6 +87,9 @@ export async function startGateway(
     const site = new Site(settings);
     const mailer = new Mailer(settings, store, logger, () => site.url);
     const accounts = await Accounts.open(store, queue, settings, mailer);
+    const ownerAlerts = new OwnerAlerts(store, queue, mailer, logger);
+    ownerAlerts.start();
+    closers.add(() => ownerAlerts.stop());
     const terminalLink = new TerminalLink(redisUrl, queue);
     closers.add(() => terminalLink.close());
     const terminalQueue = new TerminalQueue(queue);

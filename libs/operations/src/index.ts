@@ -1,5 +1,6 @@
 export { AuditLog } from './audit-log.js';
 export { Monitor } from './monitor.js';
+export { OwnerAlerts } from './owner-alerts.js';
 export { People, type PeoplePage } from './people.js';
 export { QueueControl } from './queue-control.js';
 export { GROUPS, type PeopleQuery } from './roster.js';

@@ -24,6 +24,7 @@ export {
 } from './permissions.js';
 export * from './plans/index.js';
 export { readTime } from './editing/rule-form.js';
+export { ownersOf } from './owners.js';
 export { readPermissionFile } from './permission-files.js';
 export { Projects } from './projects.js';
 export { Publisher } from './publisher.js';
