@@ -12,6 +12,7 @@ import { AccessGuard } from './http/access.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { HomeController } from './pages/home/home.controller.js';
 import { LoginController } from './pages/login/login.controller.js';
+import { LoginsController } from './pages/logins/logins.controller.js';
 import { NewUserController } from './pages/new-user/new-user.controller.js';
 import { AttemptController } from './pages/problem/attempt.controller.js';
 import { Panels } from './pages/problem/panels.js';
@@ -76,6 +77,7 @@ export class ApiModule {}
     SessionController,
     SetupController,
     UserController,
+    LoginsController,
     TeamsController,
     TeamController,
     ProblemController,

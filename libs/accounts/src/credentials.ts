@@ -1,6 +1,6 @@
 import { Refusal } from '#libs/errors';
 import { type Email, formatTime, idSchema, type Name } from '#libs/names';
-import type { BrowserRecord, IpRecord, TokenRecord } from '#libs/store';
+import type { AccountKey, BrowserRecord, IpRecord, Login, TokenRecord } from '#libs/store';
 import type { AccountContext } from './context.js';
 import { SESSION_SECONDS } from './sessions.js';
 import { Tokens } from './tokens.js';
@@ -10,6 +10,8 @@ export interface CredentialList {
   ipAddresses: [ip: string, IpRecord][];
   tokens: [hash: string, TokenRecord][];
 }
+
+export type AccountLogin = Login & { account: Name };
 
 const MAX_TOKENS = 20;
 /** Phones change their address daily; the login log keeps them all. */
@@ -33,6 +35,24 @@ export class Credentials {
       ),
       tokens: newestFirst(await credentials.tokensOf(uid).entries(), ({ createdAt }) => createdAt),
     };
+  }
+
+  /** The user's newest sign-ins: as themselves, for their teams and as a guest. */
+  async logins(uid: Name, most: number): Promise<AccountLogin[]> {
+    const { users, accountLogs } = this.context.store;
+    const accounts: AccountKey[] = [
+      ...[uid, ...(await users.ties(uid, 'guest'))].map((name) => ({
+        kind: 'user' as const,
+        name,
+      })),
+      ...(await users.ties(uid, 'member')).map((name) => ({ kind: 'team' as const, name })),
+    ];
+    const logins = [];
+    for (const account of accounts) {
+      const recent = (await accountLogs.recentLogins(account, uid)).slice(0, most);
+      logins.push(...recent.map((login) => ({ ...login, account: account.name })));
+    }
+    return logins.sort((a, b) => b.time.getTime() - a.time.getTime()).slice(0, most);
   }
 
   /** For a caller that holds the user's lock. */
@@ -99,8 +119,9 @@ export class Credentials {
     return token;
   }
 
-  removeToken(uid: Name, hash: string): Promise<void> {
-    return new Tokens(this.context.store).revoke(uid, hash);
+  async removeToken(uid: Name, hash: string): Promise<void> {
+    if (await new Tokens(this.context.store).revoke(uid, hash))
+      await this.context.logAction(uid, { kind: 'user', name: uid }, 'remove-token');
   }
 
   private removeBrowsers(

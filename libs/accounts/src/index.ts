@@ -1,7 +1,7 @@
 export { Accounts } from './accounts.js';
 export { type Actor, OPERATOR, requireAdministrator, requireReadWrite } from './actor.js';
 export { checkBlocking, isBlocked } from './blocking.js';
-export { type CredentialList, Credentials } from './credentials.js';
+export { type AccountLogin, type CredentialList, Credentials } from './credentials.js';
 export { FirstAdministrator } from './first-administrator.js';
 export { Guests } from './guests.js';
 export { Mailer } from './mailer.js';

@@ -27,11 +27,12 @@ export class Tokens {
     return token;
   }
 
-  async revoke(uid: Name, hash: string): Promise<void> {
+  /** False where the user has no such token. */
+  async revoke(uid: Name, hash: string): Promise<boolean> {
     const { credentials } = this.store;
-    if (!/^[0-9a-f]{64}$/.test(hash) || !(await credentials.tokensOf(uid).get(hash))) return;
+    if (!/^[0-9a-f]{64}$/.test(hash) || !(await credentials.tokensOf(uid).get(hash))) return false;
     await credentials.tokens.remove(hash);
-    await credentials.tokensOf(uid).remove(hash);
+    return credentials.tokensOf(uid).remove(hash);
   }
 
   async holder(token: string): Promise<Actor | null> {

@@ -1,14 +1,26 @@
 import { join } from 'node:path';
-import { type Email, formatTime, type Name } from '#libs/names';
-import { ifPresent } from './disk.js';
+import { buffer } from 'node:stream/consumers';
+import { type Email, formatTime, type Name, parseTime } from '#libs/names';
+import { ifPresent, statusOf } from './disk.js';
 import type { Paths } from './paths.js';
-import { exists } from './reading.js';
+import { exists, streamFile } from './reading.js';
 import type { Writer } from './writer.js';
 
 export interface AccountKey {
   kind: 'user' | 'team';
   name: Name;
 }
+
+/** A line of a UID.login. */
+export interface Login {
+  time: Date;
+  email: string;
+  ip: string;
+  browser: string;
+}
+
+/** Some hundreds of lines. */
+const LOGIN_TAIL_BYTES = 64 * 1024;
 
 /** Whatever the fields hold, a line stays one line of that many words. */
 export function lineOf(...fields: string[]): string {
@@ -33,6 +45,20 @@ export class AccountLogs {
       this.loginPath(account, uid, true),
       lineOf(login.email, login.ip, browser),
     );
+  }
+
+  /** The end of a login log, the newest first. */
+  async recentLogins(account: AccountKey, uid: Name): Promise<Login[]> {
+    const path = this.loginPath(account, uid, true);
+    const size = (await statusOf(path))?.size ?? 0;
+    const range = { start: Math.max(0, size - LOGIN_TAIL_BYTES), end: size };
+    const tail = (await ifPresent(buffer(streamFile(path, range))))?.toString() ?? '';
+    const lines = tail.split('\n').slice(range.start > 0 ? 1 : 0);
+    return lines.reverse().flatMap((line) => {
+      const [at = '', email, ip, browser] = line.split(' ');
+      const time = parseTime(at);
+      return time && email && ip && browser ? { time, email, ip, browser } : [];
+    });
   }
 
   hasLoggedIn(account: AccountKey, uid: Name): Promise<boolean> {

@@ -1,4 +1,4 @@
-export type { AccountKey } from './account-logs.js';
+export type { AccountKey, Login } from './account-logs.js';
 export { inBatches } from './batches.js';
 export type { Cache } from './cache.js';
 export type { BrowserRecord, IpRecord, TokenRecord } from './credential-store.js';

@@ -83,7 +83,12 @@ export function CredentialSections({
       />
       <Section
         title="IP addresses"
-        about="Where you have signed in from. Removing one signs out the browsers last seen there."
+        about={
+          <>
+            Where you have <a href="/user/logins">signed in</a> from. Removing one signs out the
+            browsers last seen there.
+          </>
+        }
         rows={ipAddresses}
       />
       <Section
