@@ -117,7 +117,7 @@ export class WorkerService {
     const timeLimits = new TimeLimits(store, pool, compiler, new Leases(queue));
     const actions = new Actions(store, new Locks(queue));
     const judge = new JudgeHandlers(store, pool, compiler, timeLimits, actions);
-    const tasks = new TaskHandler(store, pool, compiler);
+    const tasks = new TaskHandler(store, pool, compiler, actions);
     return {
       compile: (job, context) => judge.compile(job, context),
       run: (job, context) => judge.run(job, context),

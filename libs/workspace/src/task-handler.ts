@@ -1,8 +1,11 @@
 import { messageOf, Refusal } from '#libs/errors';
 import { type JobContext, withAttempts } from '#libs/jobs';
 import type { Compiler } from '#libs/judge';
+import { splitName } from '#libs/problems';
+import type { Actions } from '#libs/projects';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
 import type { Draft, Outcome, Store, Task, TaskJob } from '#libs/store';
+import { slowestMs } from '#libs/submissions';
 import { FileSet } from './file-set.js';
 import { Maker } from './maker.js';
 import { performRun } from './run-task.js';
@@ -17,6 +20,7 @@ export class TaskHandler {
     private readonly store: Store,
     private readonly pool: SandboxPool,
     private readonly compiler: Compiler,
+    private readonly actions: Actions,
   ) {}
 
   async work(job: TaskJob, context: JobContext): Promise<'finished'> {
@@ -31,7 +35,8 @@ export class TaskHandler {
     const task = await tasks.get(job.task).catch(async (error: unknown) => {
       if (await jobs.has(job)) throw error;
     });
-    if (task && !(await tasks.isConcluded(task))) {
+    const isOurs = task && !(await tasks.isConcluded(task));
+    if (isOurs) {
       await withAttempts(
         this.store,
         job,
@@ -43,7 +48,18 @@ export class TaskHandler {
     await tasks.deliver(job.task);
     await jobs.remove(job);
     context.logger.info('task ended');
+    if (isOurs && task.type === 'run') await this.logRun(task);
     return 'finished';
+  }
+
+  /** Only the newest runs are kept whole, so this is the rest of the manual's run history. */
+  private async logRun(task: Task): Promise<void> {
+    const { account, project, problem: name, file } = task;
+    const result = (await this.store.tasks.outcome(task))?.run?.result;
+    if (!result) return;
+    const seconds = (slowestMs(result.tests) / 1000).toFixed(3);
+    const data = [splitName(file).base, seconds, ...result.score.split(' ')];
+    await this.actions.record({ account, type: 'run', project, name, data }, { isPrivate: true });
   }
 
   /** An abort is a conclusion that someone else has recorded. */

@@ -13,9 +13,12 @@ export class Actions {
     private readonly locks: Locking = NO_LOCKS,
   ) {}
 
-  /** Never fails: the action has happened, whether or not it can be logged. */
-  async record(action: Action): Promise<void> {
-    const outcomes = await Promise.allSettled([this.forAccount(action), this.forProject(action)]);
+  /** Never fails: the action has happened, whether or not it can be logged. A private one stays out of the project's logs. */
+  async record(action: Action, { isPrivate = false } = {}): Promise<void> {
+    const outcomes = await Promise.allSettled([
+      this.forAccount(action),
+      isPrivate ? null : this.forProject(action),
+    ]);
     for (const outcome of outcomes) {
       if (outcome.status === 'rejected')
         process.emitWarning(`A ${action.type} was not logged: ${messageOf(outcome.reason)}`);
