@@ -18,6 +18,7 @@ import {
   splitName,
   type Step,
 } from '#libs/problems';
+import { warningsAbout } from '#libs/projects';
 import type { Sandbox } from '#libs/sandbox';
 import { compareOutput, formatScore, parseScoringArguments, verdictOf } from '#libs/scoring';
 import type { StepReport } from '#libs/store';
@@ -104,11 +105,16 @@ const compile: Action = async (bench, step, options) => {
   return (await build(bench, files, files.get(inputOf(step)), options)).deed;
 };
 
-const copy: Action = ({ staging }, step) => {
-  const content = staging.stream(inputOf(step));
-  const strips = step.template.fallback === 'strip-comments';
-  const command = `copy ${inputOf(step)} to ${step.target}${strips ? ', less its !! lines' : ''}`;
-  return Promise.resolve({ command, log: '', content: strips ? stripComments(content) : content });
+const copy: Action = async ({ staging }, step) => {
+  const input = inputOf(step);
+  const command = `copy ${input} to ${step.target}`;
+  if (step.template.fallback !== 'strip-comments')
+    return { command, log: '', content: staging.stream(input) };
+  return {
+    command: `${command}, less its !! lines`,
+    log: (await warningsAbout(input, staging.stream(input), true)).join('\n'),
+    content: stripComments(staging.stream(input)),
+  };
 };
 
 /** Offered only where the default .mk files would repeat this very run. */
