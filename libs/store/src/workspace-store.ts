@@ -80,6 +80,11 @@ export class WorkspaceStore {
     return this.write(key, '+altered+', '');
   }
 
+  /** For display only. Null where the account has changed nothing. */
+  async alteredAt(key: WorkspaceKey): Promise<Date | null> {
+    return (await statusOf(this.pathOf(key, '+altered+')))?.mtime ?? null;
+  }
+
   pull(key: WorkspaceKey): Promise<Pull | null> {
     return readRecord(this.pathOf(key, '+parent+'), pullSchema);
   }

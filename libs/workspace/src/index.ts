@@ -6,7 +6,7 @@ export { TaskHandler } from './task-handler.js';
 export { Tasks, type TaskView } from './tasks.js';
 export { TerminalHandler } from './terminal-handler.js';
 export { type Reservation, Terminals } from './terminals.js';
-export { type Workspace, Workspaces } from './workspaces.js';
+export { type DatedKey, type Workspace, Workspaces } from './workspaces.js';
 export type { FileChange } from './file-changes.js';
 export { Parents } from './parents.js';
 export { type PullPlan, Pulls } from './pulls.js';

@@ -4,6 +4,7 @@ import { History } from '#libs/history';
 import { nameSchema, parseName } from '#libs/names';
 import { Access, type Actions, type Grants, mayRead, scopeOf } from '#libs/projects';
 import {
+  inBatches,
   type Parent,
   type ProblemKey,
   type Store,
@@ -25,6 +26,8 @@ export interface Workspace {
   files: FileSet;
   history: History;
 }
+
+export type DatedKey = WorkspaceKey & { alteredAt: Date | null };
 
 type Ties = Pick<Workspace, 'parent' | 'may' | 'blocked'>;
 
@@ -48,6 +51,14 @@ export class Workspaces {
 
   list({ account }: Actor): Promise<WorkspaceKey[]> {
     return this.store.workspaces.of(account);
+  }
+
+  /** Each with the time of the account's last change to it. */
+  async dated(actor: Actor): Promise<DatedKey[]> {
+    return inBatches(await this.list(actor), async (key) => ({
+      ...key,
+      alteredAt: await this.store.workspaces.alteredAt(key),
+    }));
   }
 
   /** Leaves out those that were only pulled. */

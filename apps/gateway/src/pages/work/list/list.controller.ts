@@ -16,7 +16,7 @@ export class WorkListController {
     const { workspaces } = this;
     return listPage(
       actor,
-      await workspaces.list(actor),
+      await workspaces.dated(actor),
       await workspaces.bytesUsed(actor),
       workspaces.quotaMb,
     );

@@ -1,14 +1,14 @@
 import type { Actor } from '#libs/accounts';
-import type { WorkspaceKey } from '#libs/store';
+import type { DatedKey } from '#libs/workspace';
 import { Field, Form } from '../../../ui/form.js';
-import { Heading, Row, Section } from '../../../ui/parts.js';
+import { Heading, Row, Section, Time } from '../../../ui/parts.js';
 import { page, type PageReply } from '../../../ui/reply.js';
 import { size } from '../frame.view.js';
 import { workPath } from '../work-path.js';
 
 export function listPage(
   actor: Actor,
-  keys: WorkspaceKey[],
+  keys: DatedKey[],
   usedBytes: number,
   quotaMb: number,
 ): PageReply {
@@ -16,6 +16,13 @@ export function listPage(
     <Row
       title={<a href={workPath(key)}>{key.problem}</a>}
       badge={key.project !== null && `From ${key.project}`}
+      about={
+        key.alteredAt && (
+          <>
+            Changed <Time at={key.alteredAt.toISOString()} />
+          </>
+        )
+      }
     />
   ));
   const body = (
