@@ -12,7 +12,8 @@ export class JobEvents {
     url: string,
     private readonly prefix: string,
   ) {
-    this.subscriber = openRedis(url, { maxRetriesPerRequest: 1 });
+    // Its commands wait out an outage: ioredis subscribes again to whatever it has not seen dropped.
+    this.subscriber = openRedis(url, { maxRetriesPerRequest: null });
     this.subscriber.on('message', (channel) => this.listeners.emit(channel));
   }
 

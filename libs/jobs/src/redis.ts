@@ -4,6 +4,8 @@ import type { Logger } from '#libs/runtime';
 import { describeRedisError, tlsOptionsOf } from './redis-address.js';
 
 const COMMAND_TIMEOUT_MS = 2000;
+/** Longer than BullMQ's longest blocking wait, which is 10 s. */
+const SILENCE_MS = 15_000;
 
 /** Redis, and the start of this site's keys in it. */
 export interface SharedState {
@@ -14,6 +16,10 @@ export interface SharedState {
 export function openRedis(url: string, options: RedisOptions): Redis {
   const all = {
     retryStrategy: (tries: number) => Math.min(tries * 100, 1000),
+    // A host that vanished closes nothing, and the kernel would go on resending for 15 minutes.
+    socketTimeout: SILENCE_MS,
+    // After a failover the old primary keeps its clients, while its address leads to the new one.
+    reconnectOnError: (error: Error) => error.message.includes('READONLY'),
     // BullMQ reads this from each connection. Its own checks would write to the console.
     skipVersionCheck: true,
     ...options,
