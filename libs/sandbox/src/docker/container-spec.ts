@@ -14,6 +14,7 @@ export interface ContainerPlan {
   core: number;
   /** Whether the engine can pin; the runner pins itself in any case. */
   cpuset: boolean;
+  hasCgroupV2: boolean;
   firstUid: number;
   memoryBytes: number;
   labels?: Record<string, string>;
@@ -36,6 +37,10 @@ export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOption
     NetworkDisabled: true,
     HostConfig: {
       AutoRemove: true,
+      // An engine may be set up with other defaults. The runner must be PID 1, and see its own
+      // cgroup to count CPU time and kills, which under v1 it does anyway.
+      Init: false,
+      ...(plan.hasCgroupV2 && { CgroupnsMode: 'private' }),
       NetworkMode: 'none',
       IpcMode: 'none',
       ReadonlyRootfs: true,

@@ -4,7 +4,12 @@ import type { Engine } from './engine.js';
 
 export type Report = (line: string) => void;
 
-const progressEvent = z.object({ stream: z.string().optional(), error: z.string().optional() });
+const progressEvent = z.object({
+  stream: z.string().optional(),
+  errorDetail: z.object({ message: z.string().optional() }).optional(),
+  /** Deprecated since API 1.48, in favour of `errorDetail`. */
+  error: z.string().optional(),
+});
 
 /** The ID of the image with this name, or null if the engine has none. */
 export async function imageId(engine: Engine, name: string): Promise<string | null> {
@@ -27,7 +32,8 @@ export async function followProgress(
   for await (const line of createInterface({ input: reply, crlfDelay: Infinity })) {
     if (!line.trim()) continue;
     const event = progressEvent.parse(JSON.parse(line));
-    if (event.error) throw new Error(event.error);
+    const fault = event.errorDetail?.message || event.error;
+    if (fault) throw new Error(fault);
     onEvent(event.stream ?? '');
   }
 }

@@ -14,6 +14,7 @@ const infoSchema = z.object({
   MemoryLimit: z.boolean(),
   PidsLimit: z.boolean(),
   CPUSet: z.boolean(),
+  CgroupVersion: z.string().optional(),
 });
 
 /**
@@ -45,8 +46,10 @@ export async function dockerProvider(
   async function start(seat: Seat, leave: () => void, cpuset = info.CPUSet): Promise<Connection> {
     const firstUid = UID_BLOCKS.first + (nextUidBlock++ % UID_BLOCKS.count) * UID_BLOCKS.size;
     const { labels, release } = janitor.enrol();
+    const hasCgroupV2 = info.CgroupVersion === '2';
+    const plan = { ...seat, image, cpuset, hasCgroupV2, firstUid, labels };
     try {
-      return await startContainer(docker, { ...seat, image, cpuset, firstUid, labels }, () => {
+      return await startContainer(docker, plan, () => {
         release();
         leave();
       });
