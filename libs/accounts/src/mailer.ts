@@ -1,4 +1,5 @@
 import { createTransport } from 'nodemailer';
+import { z } from 'zod';
 import { Refusal } from '#libs/errors';
 import type { Email } from '#libs/names';
 import type { Logger, Settings } from '#libs/runtime';
@@ -6,6 +7,12 @@ import type { Store } from '#libs/store';
 
 /** Somebody is waiting at a form: nodemailer's own limits are minutes. */
 const TIMEOUTS = { connectionTimeout: 10_000, greetingTimeout: 10_000, socketTimeout: 20_000 };
+
+/** A 4xx answer passes, and a refusal of any other command is the site's own trouble. */
+const refusedAddress = z.object({
+  command: z.literal('RCPT TO'),
+  responseCode: z.number().min(500),
+});
 
 /** Sends mail by SMTP or, with no server set, to the outbox and the console. */
 export class Mailer {
@@ -31,18 +38,22 @@ export class Mailer {
       return;
     }
 
-    const url = new URL(EPM_SMTP_URL);
-    for (const [name, ms] of Object.entries(TIMEOUTS)) {
-      if (!url.searchParams.has(name)) url.searchParams.set(name, String(ms));
-    }
+    // What the URL's query sets wins.
+    const transport = createTransport({ ...TIMEOUTS, url: new URL(EPM_SMTP_URL).href });
     try {
-      await createTransport(url.href).sendMail(mail);
+      await transport.sendMail(mail);
     } catch (error) {
       this.logger.error({ err: error }, 'mail was not sent');
+      const advice = refusedAddress.safeParse(error).success
+        ? 'The mail server refuses that address, so check it.'
+        : 'Try again in a minute.';
       throw new Refusal(
         'unavailable',
-        `The mail to ${to} could not be sent. Check the address and try again. If it still fails, tell the site's staff: their log has the cause.`,
+        `The mail to ${to} could not be sent. ${advice} If it still fails, tell the site's staff: their log has the cause.`,
       );
+    } finally {
+      // With `pool=true` in the URL, the connection would stay open.
+      transport.close();
     }
   }
 }
