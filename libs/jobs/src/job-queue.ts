@@ -114,6 +114,16 @@ export class JobQueue {
     return names.filter((_, index) => counts[index] === 0);
   }
 
+  /** A waiting job's place, or else a begun one's progress. Neither while Redis is away. */
+  async whereIs(name: string): Promise<{ place: number | null; progress: Progress | null }> {
+    try {
+      const place = await this.place(name);
+      return { place, progress: place ? null : await this.progress(name) };
+    } catch {
+      return { place: null, progress: null };
+    }
+  }
+
   /** Null until a worker has begun the job. */
   async progress(name: string): Promise<Progress | null> {
     const [compile, run, work] = await Promise.all(

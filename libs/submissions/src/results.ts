@@ -119,11 +119,7 @@ export class Results {
     const finished = done(await this.asShown(attempt, last));
     if (finished) return finished;
 
-    const name = jobAfter(attempt, last);
-    const [place, progress] = await Promise.all([
-      this.queue.place(name),
-      this.queue.progress(name),
-    ]).catch(() => [null, null]);
+    const { place, progress } = await this.queue.whereIs(jobAfter(attempt, last));
     if (place) return { ...common, state: 'queued', place };
     if (progress)
       return {
