@@ -56,6 +56,11 @@ export interface RunningGateway {
 const DRAIN_MS = 5000;
 /** Node's own five minutes would cut off a large test on a slow line. */
 const UPLOAD_MS = 30 * 60_000;
+/**
+ * A proxy must be the one to close an idle connection, or a request that meets the close gets a
+ * 502. Proxies keep them for one to ten minutes; Node's own 5 s suit browsers, which try again.
+ */
+const PROXY_IDLE_MS = 620_000;
 /** Node's own 511 overflow when a class connects at once. The kernel caps it at `somaxconn`. */
 const WAITING_CONNECTIONS = 8192;
 /** On a large host V8 would let garbage grow to three times what is in use. */
@@ -123,8 +128,10 @@ export async function startGateway(
     app.use(clicsHeaders);
     app.get(ApiDescription).describe(app);
 
-    app.getHttpServer().requestTimeout = UPLOAD_MS;
-    closers.add(serveTerminals(app.getHttpServer(), terminals, logger));
+    const server = app.getHttpServer();
+    server.requestTimeout = UPLOAD_MS;
+    if (settings.EPM_TRUST_PROXY.length > 0) server.keepAliveTimeout = PROXY_IDLE_MS;
+    closers.add(serveTerminals(server, terminals, logger));
 
     const key = await accounts.firstAdministrator.issueKey();
     const url = await listen(app, settings);
