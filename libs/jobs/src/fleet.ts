@@ -7,7 +7,7 @@ const SILENT_MS = 6000;
 const STARTING_MS = 120_000;
 const FORGOTTEN_MS = 10 * 60_000;
 
-const workerReportSchema = z.object({
+export const workerReportSchema = z.object({
   /** New at each start. */
   id: z.string(),
   host: z.string(),

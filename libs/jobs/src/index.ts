@@ -1,5 +1,11 @@
 export { refuseIfBusy } from './backlog.js';
-export { Fleet, HEARTBEAT_MS, type WorkerReport, type WorkerStatus } from './fleet.js';
+export {
+  Fleet,
+  HEARTBEAT_MS,
+  type WorkerReport,
+  workerReportSchema,
+  type WorkerStatus,
+} from './fleet.js';
 export { type Period, PERIOD_MS, PERIODS_KEPT, WAIT_BOUNDS_MS } from './queue-history.js';
 export type { RunningJob } from './running-jobs.js';
 export type { Waiting } from './waiting-line.js';

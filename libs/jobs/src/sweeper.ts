@@ -1,4 +1,4 @@
-import type { Logger } from '#libs/runtime';
+import { type Logger, Routine } from '#libs/runtime';
 import { type Job, jobName, type Store } from '#libs/store';
 import type { JobQueue } from './job-queue.js';
 
@@ -10,8 +10,11 @@ const ORPHANED_AFTER_MS = 3600_000;
 
 /** Enqueues the jobs that are on disk and not in Redis, and raises overdue ones. Every process has one; they take turns. */
 export class Sweeper {
-  private timer?: NodeJS.Timeout;
-  private sweeping: Promise<void> = Promise.resolve();
+  private readonly routine = new Routine(
+    () =>
+      this.takeTurn().catch((error: unknown) => this.logger.warn({ err: error }, 'sweep failed')),
+    () => SWEEP_INTERVAL_MS,
+  );
   private stopped = false;
 
   constructor(
@@ -23,17 +26,12 @@ export class Sweeper {
   ) {}
 
   start(): void {
-    this.sweeping = this.takeTurn()
-      .catch((error: unknown) => this.logger.warn({ err: error }, 'sweep failed'))
-      .then(() => {
-        if (!this.stopped) this.timer = setTimeout(() => this.start(), SWEEP_INTERVAL_MS);
-      });
+    this.routine.run();
   }
 
-  async stop(): Promise<void> {
+  stop(): Promise<void> {
     this.stopped = true;
-    clearTimeout(this.timer);
-    await this.sweeping;
+    return this.routine.stop();
   }
 
   async sweep(): Promise<void> {

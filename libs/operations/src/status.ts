@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { workerReportSchema } from '#libs/jobs';
 import { JOB_CLASSES } from '#libs/store';
 
 const jobViewSchema = z.object({
@@ -50,21 +51,10 @@ const queueViewSchema = z.object({
 });
 export type QueueView = z.infer<typeof queueViewSchema>;
 
-const workerViewSchema = z.object({
-  id: z.string(),
-  host: z.string(),
-  pid: z.number(),
+const workerViewSchema = workerReportSchema.extend({
   startedAt: z.string(),
   state: z.string().describe('working, draining, drained, ailing or lost'),
   drainAsked: z.boolean(),
-  fault: z.string().nullable(),
-  slots: z.number(),
-  cores: z.number(),
-  load: z.number(),
-  sandbox: z.string(),
-  versions: z.record(z.string(), z.string()),
-  differences: z.array(z.string()),
-  calibrationMs: z.number().nullable(),
   slow: z.boolean(),
   jobs: z.array(timedJobSchema),
 });
