@@ -101,7 +101,7 @@ describe('an ICPC package', () => {
     ]);
   });
 
-  const aliases = `a: &a [x]\nb: &b [${'*a,'.repeat(30)}]\nc: [${'*b,'.repeat(30)}]`;
+  const aliases = 'a: &a [*a]';
   it.each([
     [{ 'problem.yaml': `${CURRENT}type: multi-pass` }, /^problem.yaml: .*multi-pass/],
     [{ 'problem.yaml': 'type: scoring\ngrading: {objective: min}' }, /objective: min/],

@@ -19,3 +19,4 @@ export {
 export { type Inventory, type KnownFile, Planner, type Step } from './planner.js';
 export { parseRunFile } from './run-file.js';
 export { type Template, templates } from './templates.js';
+export { parseYaml } from './yaml.js';

@@ -1,11 +1,10 @@
-import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { messageOf } from '#libs/errors';
+import { parseYaml } from '#libs/problems';
 import { withConstants } from '#libs/text';
-import { type PackageTexts, refuse } from './package-files.js';
+import { type PackageTexts, refuse, someOf } from './package-files.js';
 
 const MAX_YAML_BYTES = 64 * 1024;
-const MAX_ALIASES = 50;
 
 export const number = z
   .string('must be a number')
@@ -22,7 +21,7 @@ export const words = z.union(
 );
 
 const isNothing = (value: unknown): boolean =>
-  value === null || (typeof value === 'string' && /^(|~|null)$/.test(value));
+  value === null || value === '' || value === '~' || value === 'null';
 
 /** Every scalar is read as text, so that 1e-6, 007 and "no" stay as they were written. */
 export async function readYaml<T>(
@@ -34,15 +33,16 @@ export async function readYaml<T>(
   const text = files.has(path) ? await files.text(path, MAX_YAML_BYTES) : '';
   let value: unknown;
   try {
-    const options = { schema: 'failsafe', uniqueKeys: false, merge: true } as const;
-    const document = parseDocument(withConstants(text, constants), options);
-    if (document.errors[0]) throw document.errors[0];
-    value = document.toJS({
-      maxAliasCount: MAX_ALIASES,
-      reviver: (_, item) => (isNothing(item) ? undefined : item),
-    });
+    const parsed = parseYaml(withConstants(text, constants), 'failsafe');
+    value = JSON.parse(JSON.stringify(parsed.value), (_, item: unknown) =>
+      isNothing(item) ? undefined : item,
+    );
+    if (parsed.repeatedKeys.length > 0)
+      files.warnings.push(
+        `${path}: ${someOf(parsed.repeatedKeys)} is given twice, and the last counts.`,
+      );
   } catch (error) {
-    refuse(path, `it is not valid YAML: ${messageOf(error).replace(/:?\n.*/s, '')}`);
+    refuse(path, `it is not valid YAML: ${messageOf(error)}`);
   }
   const { data, error } = schema.safeParse(value ?? {});
   if (!error) return data;
