@@ -1,8 +1,5 @@
 import { Refusal } from '#libs/errors';
-import { printable } from '#libs/text';
 import { MAX_FAULTS_NAMED } from './limits.js';
-
-const MAX_QUOTED = 40;
 
 export class Fault extends Error {
   override readonly name = 'Fault';
@@ -13,11 +10,6 @@ export class Fault extends Error {
   ) {
     super(cause);
   }
-}
-
-/** A word of the file, fit for a message. */
-export function quote(word: string): string {
-  return `"${printable(word.length > MAX_QUOTED ? `${word.slice(0, MAX_QUOTED)}...` : word)}"`;
 }
 
 export function refusalOf(fileName: string, faults: Fault[]): Refusal {

@@ -29,7 +29,7 @@ export type Makefile = z.infer<typeof makefileSchema>;
 /** Splits at spaces, except inside quotes. Nothing is expanded: no shell ever sees these. */
 export function splitArguments(text: string): string[] {
   const word = /(?:"[^"]*"|'[^']*'|[^\s"'])+/g;
-  const words = text.match(word) ?? [];
+  const words = text.slice(0, MAX_ARGUMENT_TEXT).match(word) ?? [];
   if (
     text.length > MAX_ARGUMENT_TEXT ||
     words.length > MAX_ARGUMENTS ||

@@ -30,8 +30,9 @@ it("turns scoring options into the scorer's arguments", () => {
 });
 
 it.each([
-  ['{\n"stime": "1",\n}', /^p.optn is not valid JSON: line 3/],
-  ['', /not valid JSON/],
+  ['{\n"stime": "1"\n"svmem": "16"}', /^p.optn is not valid JSON: line 3/],
+  ['{“stime”: “1”}', /line 1: .*curly quotation mark/],
+  ['', /not valid JSON: it is empty/],
   ['["stime"]', /must be a JSON object/],
   ['{"stme": "1"}', /unknown option stme; the options are stime/],
   ['{"stime": "fast"}', /stime: "fast" is not a number of seconds/],
@@ -43,4 +44,10 @@ it.each([
   ['{"scoring-float": "-float 1e999 -"}', /scoring-float/],
 ])('refuses %j with the cause', (text, cause) => {
   expect(() => read(text)).toThrow(cause);
+});
+
+it('refuses a megabyte of digits in a few words', () => {
+  expect(() => read(`{"stime": "${'1'.repeat(2 ** 20)}x"}`)).toThrow(
+    /^p.optn: stime: "1{40}\.\.\." is not a number/,
+  );
 });

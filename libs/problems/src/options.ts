@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Refusal } from '#libs/errors';
 import type { Manifest, ProgramLimits } from '#libs/store';
-import { parseJson } from '#libs/text';
+import { parseJson, quote } from '#libs/text';
 import { OPTION_SPECS, type OptionKey, type OptionSpec } from './option-specs.js';
 
 /** Every option's value, as text that has been checked. */
@@ -9,7 +9,7 @@ export type Options = Record<OptionKey, string>;
 /** The overrides of one file or form. */
 export type OptionTexts = Partial<Options>;
 
-const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+const DECIMAL = /^(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const MAX_TEXT = 1000;
 
 function isFloatOption(value: string): boolean {
@@ -29,7 +29,7 @@ function isFloatOption(value: string): boolean {
 /** Why an option cannot have a value, or null. */
 function faultOf(spec: OptionSpec, value: string): string | null {
   if (value === spec.default) return null;
-  const quoted = JSON.stringify(value);
+  const quoted = quote(value);
   switch (spec.kind) {
     case 'amount': {
       const { least, most, unit, whole } = spec;
@@ -74,7 +74,7 @@ export const optionTextsSchema: z.ZodType<OptionTexts> = z.strictObject(
   {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? `unknown option ${issue.keys.join(', ')}; the options are ${KEYS.join(', ')}`
+        ? `unknown option ${issue.keys.join(', ').slice(0, 200)}; the options are ${KEYS.join(', ')}`
         : 'must be a JSON object of strings, such as {"stime": "2"}',
   },
 );

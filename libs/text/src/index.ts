@@ -4,5 +4,5 @@ export { type DecodedText, decodeText } from './decode.js';
 export { type Excerpt, readExcerpt, readExcerptAround } from './excerpt.js';
 export { parseJson } from './json.js';
 export { normaliseLines } from './lines.js';
-export { printable } from './printable.js';
+export { printable, quote } from './printable.js';
 export { withConstants } from './constants.js';

@@ -1,4 +1,5 @@
-import { Fault, quote } from '../fault.js';
+import { quote } from '#libs/text';
+import { Fault } from '../fault.js';
 import { MAX_FAULTS_NAMED, MAX_LINE_LENGTH } from '../limits.js';
 import type { Sheet } from '../model.js';
 import type { Work } from '../pace.js';

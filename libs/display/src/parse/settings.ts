@@ -1,4 +1,4 @@
-import { quote } from '../fault.js';
+import { quote } from '#libs/text';
 import type { Margins, Settings } from '../model.js';
 import { COLOURS } from './colours.js';
 import type { Words } from './words.js';

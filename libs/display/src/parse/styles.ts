@@ -1,4 +1,4 @@
-import { quote } from '../fault.js';
+import { quote } from '#libs/text';
 import { FAMILIES, type Font, type Layout, type Placement, type Stroke } from '../model.js';
 import { COLOURS } from './colours.js';
 import { INCH, type Words } from './words.js';

@@ -1,4 +1,5 @@
-import { Fault, quote } from '../fault.js';
+import { quote } from '#libs/text';
+import { Fault } from '../fault.js';
 import type { Point } from '../geometry.js';
 import { MAX_COORDINATE } from '../limits.js';
 

@@ -8,7 +8,7 @@ const MAX_YAML_BYTES = 64 * 1024;
 
 export const number = z
   .string('must be a number')
-  .regex(/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i, 'must be a number')
+  .regex(/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i, 'must be a number')
   .transform(Number)
   .refine(Number.isFinite, 'is too large');
 export const positive = number.refine((value) => value > 0, 'must be more than 0');
