@@ -1,7 +1,10 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 
-export const timeSchema = z.iso.datetime({ offset: true });
+export const timeSchema = z.iso.datetime({
+  offset: true,
+  error: 'must be a time such as 2030-01-15T09:00:00+01:00',
+});
 
 /** ISO 8601 with a numeric offset, in the site's zone (the process's TZ). */
 export function formatTime(time: Date, precision: 'second' | 'millisecond' = 'second'): string {

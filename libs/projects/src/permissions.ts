@@ -29,12 +29,15 @@ const patternSchema = z.string().refine(isPattern, 'is not a regular expression'
 const ruleSchema = z.strictObject({
   effect: z.enum(['allow', 'deny']),
   privileges: z.array(z.enum(PRIVILEGES)),
-  who: z.union([
-    z.literal('everyone'),
-    z.strictObject({ account: nameSchema }),
-    z.strictObject({ group: nameSchema }),
-    z.strictObject({ pattern: patternSchema }),
-  ]),
+  who: z.union(
+    [
+      z.literal('everyone'),
+      z.strictObject({ account: nameSchema }),
+      z.strictObject({ group: nameSchema }),
+      z.strictObject({ pattern: patternSchema }),
+    ],
+    'must be "everyone", {"account": NAME}, {"group": NAME} or {"pattern": PATTERN}',
+  ),
   /** Patterns of names that the rule passes over. */
   except: z.array(patternSchema).optional(),
   from: timeSchema.optional(),
