@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { Refusal } from '#libs/errors';
 import { evidentEncoding, guessCodePage } from './encodings.js';
+import { LINE_END } from './lines.js';
 
 export interface DecodedText {
   /** With LF line ends and no byte-order mark. */
@@ -33,5 +34,5 @@ export function decodeText(content: Uint8Array, fileName: string, declared?: str
   if (decoded.startsWith('{\\rtf')) {
     throw new Refusal('invalid', `${fileName} was saved as rich text. Save it as plain text.`);
   }
-  return { text: decoded.replace(/\r{0,2}\n|\r/g, '\n'), guessed: known ? null : encoding };
+  return { text: decoded.replace(LINE_END, '\n'), guessed: known ? null : encoding };
 }

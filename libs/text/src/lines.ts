@@ -2,6 +2,10 @@ import iconv from 'iconv-lite';
 import { evidentEncoding } from './encodings.js';
 
 const SNIFF_BYTES = 1024;
+const [LF, CR, CTRL_Z] = [0x0a, 0x0d, 0x1a];
+
+/** CR CR LF is what a Windows program makes of CR LF that it writes in text mode. */
+export const LINE_END = /\r{1,2}\n|\r/g;
 
 /** Yields UTF-8, or the bytes as they are where they show no Unicode encoding. */
 async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
@@ -29,18 +33,31 @@ async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
   yield Buffer.from(half + (decoder?.end() ?? ''));
 }
 
+function withLineFeeds(bytes: Buffer): Buffer {
+  if (!bytes.includes(CR)) return bytes;
+  return Buffer.from(bytes.toString('latin1').replace(LINE_END, '\n'), 'latin1');
+}
+
+/** A chunk may end within a line end, or with the Ctrl-Z by which DOS tools end a file. */
+function undecidedBytes(chunk: Buffer): number {
+  if (chunk.at(-1) === CR) return chunk.at(-2) === CR ? 2 : 1;
+  return chunk.at(-1) === CTRL_Z ? 1 : 0;
+}
+
 /** Streams a text file of any size as a Unix editor would have saved it: LF after every line. */
 export async function* normaliseLines(
   source: AsyncIterable<Buffer> | Iterable<Buffer>,
 ): AsyncGenerator<Buffer> {
-  let last = '\n';
-  for await (const chunk of toUtf8(source)) {
-    if (chunk.length === 0) continue;
-    const fresh = last === '\r' && chunk[0] === 0x0a ? chunk.subarray(1) : chunk;
-    last = chunk.toString('latin1', chunk.length - 1);
-    yield fresh.includes('\r')
-      ? Buffer.from(fresh.toString('latin1').replace(/\r\n?/g, '\n'), 'latin1')
-      : fresh;
+  let held: Buffer = Buffer.alloc(0);
+  let last = LF;
+  for await (const next of toUtf8(source)) {
+    const chunk = held.length > 0 ? Buffer.concat([held, next]) : next;
+    const end = chunk.length - undecidedBytes(chunk);
+    held = chunk.subarray(end);
+    const lines = withLineFeeds(chunk.subarray(0, end));
+    last = lines.at(-1) ?? last;
+    yield lines;
   }
-  if (last !== '\n' && last !== '\r') yield Buffer.from('\n');
+  if (held[0] === CR) yield withLineFeeds(held);
+  else if (last !== LF) yield Buffer.of(LF);
 }

@@ -10,7 +10,7 @@ it('reads the same lines from every Unicode encoding and line end', async () => 
     minLength: 1,
   });
   const encodings = fc.constantFrom('utf-8', 'utf-16le', 'utf-16be', 'utf-32le');
-  const ends = fc.constantFrom('\n', '\r\n', '\r');
+  const ends = fc.constantFrom('\n', '\r\n', '\r', '\r\r\n');
   const property = fc.asyncProperty(
     lines,
     encodings,
@@ -26,6 +26,17 @@ it('reads the same lines from every Unicode encoding and line end', async () => 
     },
   );
   await fc.assert(property, { seed: 3 });
+});
+
+it('streams any mix of line ends as it reads them at once, and drops a last Ctrl-Z', async () => {
+  const texts = fc.string({ unit: fc.constantFrom(...'a\r\n\x1a') });
+  const property = fc.asyncProperty(texts, chunkings, async (rest, cut) => {
+    const start = Buffer.alloc(1024, 'x');
+    const { text } = decodeText(Buffer.concat([start, Buffer.from(rest)]), 'file');
+    const streamed = await buffer(normaliseLines([start, ...cut(Buffer.from(rest))]));
+    expect(String(streamed)).toBe(text.endsWith('\n') ? text : `${text}\n`);
+  });
+  await fc.assert(property, { seed: 4, numRuns: 300 });
 });
 
 it('leaves an empty file empty, and bytes of a code page as they are', async () => {
