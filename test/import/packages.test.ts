@@ -43,6 +43,20 @@ describe('an ICPC package', () => {
     expect((await read({ 'problem.yaml': utf16('name: 007\r\nlimits:\r\n') })).title).toBe('007');
   });
 
+  it('reads a time limit from an .ini file in any case, after a colon too', async () => {
+    const { limits } = await read({ '.timelimit': null, 'domjudge-problem.ini': 'TimeLimit: 3' });
+    expect(limits.cpuMs.native).toBe(3000);
+  });
+
+  it.each([
+    [{ 'data/testdata.yaml': 'output-validator-flags: x' }, /does not know output-validator-flags/],
+    [{ 'problem.yaml': 'limits: {memory: 64}\nlimits: {output: 1}' }, /limits is given twice/],
+    [{ 'data/secret/1.ans': '\ufeff3\r\n' }, /1.ans: the byte-order mark .* fail right solutions/],
+    [{ 'data/secret/1.ans': '3\r\n' }, /1.ans: saved with Windows line ends/],
+  ])('warns of what could change verdicts unseen: %j', async (changes, cause) => {
+    expect((await read(changes)).warnings).toEqual([expect.stringMatching(cause)]);
+  });
+
   it('leaves a missing time limit to be measured', async () => {
     const legacy = await read({ '.timelimit': null });
     expect(legacy.timeRule).toEqual({ multiplier: 5, stepMs: 1000 });

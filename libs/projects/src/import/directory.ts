@@ -6,6 +6,8 @@ export const SOURCES = '+sources+';
 
 export const MAX_FILE_BYTES = 256 * 2 ** 20;
 
+export const MAX_STATEMENT_BYTES = 2 * 2 ** 20;
+
 const MAX_SMALL_BYTES = 256 * 1024;
 
 export interface Listing {

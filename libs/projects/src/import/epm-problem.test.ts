@@ -66,3 +66,21 @@ it('warns of an unused generator, and of a test in a code page', async () => {
     expect.stringMatching(/00-000-sum.ftest is not UTF-8/),
   ]);
 });
+
+it.each([
+  ['{\\rtf1\\ansi 3}', /rich text/],
+  ['1\u00a02\n', /no-break space/],
+  ['1\n\ufeff2\n', /invisible character/],
+  ['\x1b[32m3\x1b[0m\n', /control character/],
+])('warns of the answer %j, which no solution would match', async (answer, cause) => {
+  const { warnings } = await readEpmProblem(await sumProblem({ '00-000-sum.ftest': answer }));
+  expect(warnings).toEqual([expect.stringMatching(cause)]);
+});
+
+it.each([
+  ['```python\n# Read two numbers.\n```\n', 'sum'],
+  ['~~~\n# Code\n~~~\n\n# C# ##\n', 'C#'],
+])('takes no code in %j for a title', async (statement, title) => {
+  const { manifest } = await readEpmProblem(await sumProblem({ 'sum.md': statement }));
+  expect(manifest.title).toBe(title);
+});

@@ -6,7 +6,13 @@ import { languageOfFile, MAX_SOURCE_BYTES } from '#libs/judge';
 import { applyOptions, type Options, parseOptions, parseRunFile } from '#libs/problems';
 import type { Helper, Manifest, NewVersion, ProgramLimits } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
-import { checkSize, listDirectory, MAX_FILE_BYTES, SOURCES } from './directory.js';
+import {
+  checkSize,
+  listDirectory,
+  MAX_FILE_BYTES,
+  MAX_STATEMENT_BYTES,
+  SOURCES,
+} from './directory.js';
 import { basesOf, stemOf } from './epm-stem.js';
 import { warningsAbout } from './test-warnings.js';
 
@@ -162,8 +168,13 @@ class EpmDirectory {
 
   private async titleIn(statement: string | undefined): Promise<string | undefined> {
     if (!statement?.endsWith('.md')) return undefined;
-    const { text } = decodeText(await this.readSmall(statement), statement);
-    return /^# +(.{1,200})/m.exec(text)?.[1]?.trim();
+    const { text } = decodeText(await this.readSmall(statement, MAX_STATEMENT_BYTES), statement);
+    // A line of code may start with # too, and a heading may end with it.
+    const prose = text.replace(/^(```|~~~).*?(^\1|$(?!\n))/gms, '');
+    return /^# +(.{1,200})/m
+      .exec(prose)?.[1]
+      ?.replace(/ #+ *$/, '')
+      .trim();
   }
 
   /** A file that would be passed over for its spelling alone changes verdicts unseen. */
@@ -187,8 +198,8 @@ class EpmDirectory {
     return /\.(in|ftest)$/.test(path) ? normaliseLines(bytes) : bytes;
   }
 
-  private readSmall(path: string): Promise<Buffer> {
-    this.checkSize(path, MAX_SOURCE_BYTES);
+  private readSmall(path: string, most = MAX_SOURCE_BYTES): Promise<Buffer> {
+    this.checkSize(path, most);
     return readFile(join(this.directory, path));
   }
 

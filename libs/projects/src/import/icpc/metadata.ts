@@ -158,9 +158,9 @@ function flatten(constants: NonNullable<ProblemYaml['constants']>): Record<strin
 function parseIni(text: string): Map<string, string> {
   const values = new Map<string, string>();
   for (const line of text.split('\n')) {
-    const [, key, value = ''] = /^([\w-]+)\s*=(.*)/.exec(line.trim()) ?? [];
+    const [, key, value = ''] = /^([\w-]+)\s*[=:](.*)/.exec(line.trim()) ?? [];
     const quoted = /^(["'])(.*)\1/.exec(value.trim())?.[2];
-    if (key) values.set(key, quoted ?? value.replace(/;.*/, '').trim());
+    if (key) values.set(key.toLowerCase(), quoted ?? value.replace(/;.*/, '').trim());
   }
   return values;
 }

@@ -1,4 +1,5 @@
 import { withConstants } from '#libs/text';
+import { MAX_STATEMENT_BYTES } from '../directory.js';
 import type { Metadata } from './metadata.js';
 import type { PackageFiles } from './package-files.js';
 
@@ -29,7 +30,7 @@ export async function readStatement(
   const name =
     Object.entries(names).find(([language]) => language === (best?.language || 'en'))?.[1] ??
     Object.values(names)[0] ??
-    (tex && nameInTex(withConstants(await files.text(tex.path), constants)));
+    (tex && nameInTex(withConstants(await files.text(tex.path, MAX_STATEMENT_BYTES), constants)));
   const title = name?.replace(/\s+/g, ' ').trim().slice(0, MAX_TITLE);
   return { statement: best?.path ?? null, title: title || undefined };
 }

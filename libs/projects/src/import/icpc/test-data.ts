@@ -34,6 +34,13 @@ const settingsSchema = z
   .partial();
 export type Settings = z.infer<typeof settingsSchema>;
 
+const KNOWN_KEYS = [
+  ...Object.keys(settingsSchema.shape),
+  ...['input_validator_flags', 'input_validator_args', 'static_validator_args'],
+  ...['static_validation_score', 'input_visualizer_args', 'output_visualizer_args'],
+  ...['full_feedback', 'hint', 'description'],
+];
+
 export interface Case {
   /** Its path under data/, less the extension. */
   name: string;
@@ -58,6 +65,7 @@ export const casesIn = (member: Folder | Case): Case[] =>
   isFolder(member) ? member.members.flatMap(casesIn) : [member];
 
 const MAX_NAME_BYTES = 200;
+const BYTE_ORDER_MARK = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
 const NOT_JUDGED = /^data\/(invalid_\w+|valid_\w+|bad|fuzz|testing_tool_test)\//;
 
 /** Reads and checks data/sample and data/secret. */
@@ -89,10 +97,18 @@ export async function readTestData(files: PackageFiles, metadata: Metadata): Pro
     if (metadata.isInteractive) files.put(answer);
     else refuse(answer, 'it is missing, though its .in file is there');
   }
-  const foreign = [];
-  for (const path of bases.flatMap((base) => [`${base}.in`, `${base}.ans`]))
-    if (await isForeignText(files, path)) foreign.push(path);
-  warn(foreign, 'saved with Windows line ends or a byte-order mark, and kept byte for byte');
+  const marked: string[] = [];
+  const ofWindows: string[] = [];
+  for (const path of bases.flatMap((base) => [`${base}.in`, `${base}.ans`])) {
+    const start = await checkedStart(files, path);
+    if (BYTE_ORDER_MARK.test(start)) marked.push(path);
+    else if (start.includes('\r\n')) ofWindows.push(path);
+  }
+  warn(
+    marked,
+    'the byte-order mark is kept, and can fail right solutions. Save as UTF-8 without it',
+  );
+  warn(ofWindows, 'saved with Windows line ends, and kept byte for byte');
 
   const names = bases.map((base) => base.split('/').slice(1));
   return new TreeReader(files, metadata).folder('', names, { words: [], file: '' });
@@ -108,8 +124,8 @@ function checkName(path: string): void {
     refuse(path, `a test's name may have ${MAX_NAME_BYTES} bytes at most`);
 }
 
-/** Also catches what a checkout leaves in place of a file's content. */
-async function isForeignText(files: PackageFiles, path: string): Promise<boolean> {
+/** Catches what a checkout leaves in place of a file's content. */
+async function checkedStart(files: PackageFiles, path: string): Promise<string> {
   const start = (await files.start(path)).toString('latin1');
   if (start.startsWith('version https://git-lfs.'))
     refuse(path, 'it is a Git LFS pointer, not the test. Run "git lfs pull"');
@@ -118,7 +134,7 @@ async function isForeignText(files: PackageFiles, path: string): Promise<boolean
     files.put(path, original);
     files.warnings.push(`${path} holds only the path ${start}, and is taken for a link to it.`);
   }
-  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)|\r\n/.test(start);
+  return start;
 }
 
 class TreeReader {
@@ -157,7 +173,15 @@ class TreeReader {
     inherited: Case['args'],
   ): Promise<{ settings: Settings; args: Case['args'] }> {
     if (file === null) return { settings: {}, args: inherited };
-    const settings = await readYaml(this.files, file, settingsSchema, this.metadata.constants);
+    const settings = await readYaml(
+      this.files,
+      file,
+      settingsSchema.loose(),
+      this.metadata.constants,
+    );
+    const strays = Object.keys(settings).filter((key) => !KNOWN_KEYS.includes(key));
+    if (strays.length > 0)
+      this.files.warnings.push(`${file}: EPM does not know ${someOf(strays)}, and ignores it.`);
     if (settings.args?.length) refuse(file, 'EPM cannot pass args to a solution');
     if (settings.grading === 'custom') refuse(file, 'EPM cannot run a custom grader');
     const own = settings.output_validator_args ?? settings.output_validator_flags;

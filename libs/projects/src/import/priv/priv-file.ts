@@ -53,7 +53,10 @@ export class PrivReader {
 
   read({ label, text }: PrivFile): Grant[] {
     this.bounds = { '<': ALWAYS, '>': ALWAYS };
-    const lines = text.split('\n').map((line) => line.trim());
+    const lines = text
+      .trimEnd()
+      .split('\n')
+      .map((line) => line.trim());
     if (lines.length > MAX_LINES) fault(`${label} has over ${MAX_LINES} lines.`);
     return lines.flatMap((line, index) => {
       const where = `${label}:${index + 1}`;
