@@ -19,6 +19,11 @@ it('says which code page it assumed, and only when it had to', () => {
   expect(readSource('a.c', Buffer.from('// café')).note).toBe('');
 });
 
+it('points out indentation that was copied from a web page', () => {
+  const pasted = '// a\u00a0b\nint main() {\n \u00a0return 0;\n}';
+  expect(readSource('a.c', Buffer.from(pasted)).note).toMatch(/^a.c:3: note: .*no-break/);
+});
+
 it.each([
   ['// public class A\npublic class B {}', 'B'],
   ["class A { public class Inner {} char c = '}'; } public strictfp interface B {}", 'B'],

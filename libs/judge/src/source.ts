@@ -27,6 +27,14 @@ function safeName(fileName: string): string {
   return `${Array.from(base).slice(0, 48).join('') || 'solution'}${fileName.slice(dot)}`;
 }
 
+/** No compiler takes one for a space, and their messages point at what looks like nothing. */
+function noteOnIndentation(name: string, text: string): string {
+  const index = text.search(/^[ \t]*\u00a0/m);
+  if (index < 0) return '';
+  const line = text.slice(0, index).split('\n').length;
+  return `${name}:${line}: note: this line is indented with no-break spaces, as text from a web page often is. Use plain spaces\n`;
+}
+
 /** Reads a source file as an editor saved it, or refuses it with the cause. */
 export function readSource(path: string, bytes: Uint8Array): Source {
   const fileName = path.split(/[/\\]/).at(-1)?.trim() ?? '';
@@ -45,5 +53,5 @@ export function readSource(path: string, bytes: Uint8Array): Source {
   if (text.trim() === '') throw new Refusal('invalid', `${fileName} is empty.`);
   const name = safeName(fileName);
   const note = guessed ? `${name}: note: this file is not UTF-8, and was read as ${guessed}\n` : '';
-  return { language, name, text, note };
+  return { language, name, text, note: note + noteOnIndentation(name, text) };
 }
