@@ -19,13 +19,13 @@ async function startMail(handlers, query = '') {
 }
 
 it.each([
-  ['onRcptTo', 550, 'refuses that address'],
-  ['onRcptTo', 451, 'Try again in a minute'],
-  ['onMailFrom', 550, 'Try again in a minute'],
-])('blames the address only where it is refused for good: %s, %i', async (step, code, advice) => {
+  ['onRcptTo', 550, 'invalid'],
+  ['onRcptTo', 451, 'unavailable'],
+  ['onMailFrom', 550, 'unavailable'],
+])('blames the address only where it is refused for good: %s, %i', async (step, code, kind) => {
   const refusal = Object.assign(new Error('no'), { responseCode: code });
   const { send } = await startMail({ [step]: (_address, _session, done) => done(refusal) });
-  await expect(send()).rejects.toThrow(advice);
+  await expect(send()).rejects.toMatchObject({ kind });
 });
 
 it('leaves no connection open where the URL asks for a pool', async () => {

@@ -24,6 +24,7 @@ export class Mailer {
     readonly siteUrl: () => string,
   ) {}
 
+  /** Refuses as `invalid` where another try would fail too, and otherwise as `unavailable`. */
   async send(to: Email, subject: string, text: string): Promise<void> {
     const { EPM_SMTP_URL, EPM_MAIL_FROM } = this.settings;
     const { hostname } = new URL(this.siteUrl());
@@ -44,11 +45,12 @@ export class Mailer {
       await transport.sendMail(mail);
     } catch (error) {
       this.logger.error({ err: error }, 'mail was not sent');
-      const advice = refusedAddress.safeParse(error).success
+      const isForGood = refusedAddress.safeParse(error).success;
+      const advice = isForGood
         ? 'The mail server refuses that address, so check it.'
         : 'Try again in a minute.';
       throw new Refusal(
-        'unavailable',
+        isForGood ? 'invalid' : 'unavailable',
         `The mail to ${to} could not be sent. ${advice} If it still fails, tell the site's staff: their log has the cause.`,
       );
     } finally {

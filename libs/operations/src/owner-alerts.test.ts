@@ -1,6 +1,7 @@
 import { pino } from 'pino';
 import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
 import { Users } from '#libs/accounts';
+import { Refusal } from '#libs/errors';
 import { JobQueue, PrivateRedis } from '#libs/jobs';
 import { judgeError } from '#libs/judge';
 import { formatTime, randomId } from '#libs/names';
@@ -69,6 +70,15 @@ it('waits for the judgement, and tries again a mail that was not sent', async ()
   await alerts.look();
   await alerts.look();
   expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu', 'bob@example.edu']);
+});
+
+it('does not try again an address that is refused for good', async () => {
+  const [alerts, conclude] = [gateway(), await fail(5)];
+  await conclude();
+  mailer.send.mockRejectedValue(new Refusal('invalid', 'The mail server refuses that address.'));
+  await alerts.look();
+  await alerts.look();
+  expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu']);
 });
 
 it('says nothing of a cancellation, or of an old failure', async () => {

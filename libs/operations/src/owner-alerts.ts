@@ -1,4 +1,5 @@
 import type { Mailer } from '#libs/accounts';
+import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
 import type { Email } from '#libs/names';
 import { ownersOf } from '#libs/projects';
@@ -87,6 +88,8 @@ export class OwnerAlerts {
       try {
         await this.mailer.send(email, ...mailAbout(failure, this.mailer.siteUrl()));
       } catch (error) {
+        // An address that is refused for good would be tried every minute for a day.
+        if (error instanceof Refusal && error.kind === 'invalid') continue;
         fail(error);
         await redis.del(key);
       }
