@@ -70,4 +70,5 @@ export type { CopyStep } from './volume/copy.js';
 export { type FileSink, Restoration } from './volume/restoration.js';
 export type { Subject, SubjectOf } from './volume/subjects.js';
 export type { CleaningMark, FileStatus } from './volume/volume.js';
+export { recordText } from './writer.js';
 export { sync } from './syncing.js';

@@ -4,11 +4,10 @@ import { Refusal } from '#libs/errors';
 import { readSource } from '#libs/judge';
 import { type FileKind, kindOf, MAX_BYTES, type OptionTexts, parseRunFile } from '#libs/problems';
 import { readOptionTexts, resolveOptions, rightName } from '#libs/problems';
-import type { Store } from '#libs/store';
+import { recordText, type Store } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
+import { type Content, watched } from './content.js';
 import { overQuota, type Workspace, type Workspaces } from './workspaces.js';
-
-type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 
 /** The file, and its version in the history, which may not compress. */
 const COPIES = 2;
@@ -18,14 +17,6 @@ function tooLarge(name: string, kind: FileKind): Refusal {
     'too-large',
     `${name} is too large: such a file may have ${MAX_BYTES[kind] / 2 ** 20} MiB at most.`,
   );
-}
-
-async function* metered(content: Chunks, check: (bytes: number) => void): AsyncGenerator<Buffer> {
-  let bytes = 0;
-  for await (const chunk of content) {
-    check((bytes += chunk.length));
-    yield chunk;
-  }
 }
 
 /** Checks a file that a person wrote, and gives it as UTF-8 with LF line ends. */
@@ -55,7 +46,12 @@ export class FileEdits {
   }
 
   /** Tests and figures stream to disk. Nothing changes unless the whole file is accepted. */
-  async save(workspace: Workspace, name: string, content: Chunks, verb = 'Upload'): Promise<void> {
+  async save(
+    workspace: Workspace,
+    name: string,
+    content: Content<Buffer>,
+    verb = 'Upload',
+  ): Promise<void> {
     const { actor, key } = workspace;
     requireReadWrite(actor);
     const right = rightName(name, key.problem);
@@ -63,7 +59,7 @@ export class FileEdits {
       throw new Refusal('invalid', `${name} does not follow the naming rules. Call it ${right}.`);
     const kind = kindOf(name) as FileKind;
     const room = await this.workspaces.room(actor);
-    const chunks = metered(content, (bytes) => {
+    const chunks = watched(content, (_, bytes) => {
       if (bytes > MAX_BYTES[kind]) throw tooLarge(name, kind);
       if (COPIES * bytes > room) throw overQuota(this.workspaces.quotaMb);
     });
@@ -98,12 +94,7 @@ export class FileEdits {
     resolveOptions(overrides);
     const name = `${workspace.key.problem}.optn`;
     if (Object.keys(overrides).length > 0) {
-      await this.save(
-        workspace,
-        name,
-        [Buffer.from(`${JSON.stringify(overrides, null, 2)}\n`)],
-        'Edit',
-      );
+      await this.save(workspace, name, [Buffer.from(recordText(overrides))], 'Edit');
     } else if (workspace.files.files.has(name)) await this.delete(workspace, name);
   }
 

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { Refusal } from '#libs/errors';
 import { sha256 } from '#libs/names';
 import type { Makefile, Options, Step } from '#libs/problems';
+import { hashOf } from './content.js';
 import type { FileSet } from './file-set.js';
 import { argumentsOf, flagsOf, optionsOf } from './step-settings.js';
 
@@ -14,12 +14,6 @@ interface Hashed {
 const TEX_INPUTS = /\.(tex|png|jpg|pdf)$/;
 /** A page does not wait for more than this to be hashed. */
 const MOST_BYTES_FOR_A_HINT = 64 * 2 ** 20;
-
-export async function hashOf(content: AsyncIterable<Uint8Array>): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of content) hash.update(chunk);
-  return hash.digest('hex');
-}
 
 /** The files that a step reads, besides its program. A .tex file may use any figure or other .tex file. */
 export function inputsOf(files: FileSet, { template, input, extra, target }: Step): string[] {

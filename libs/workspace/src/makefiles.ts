@@ -7,7 +7,7 @@ import {
   splitArguments,
   splitName,
 } from '#libs/problems';
-import type { Store } from '#libs/store';
+import { recordText, type Store } from '#libs/store';
 import type { Tasks } from './tasks.js';
 import type { Workspace } from './workspaces.js';
 
@@ -68,11 +68,7 @@ export class Makefiles {
     if (!isUploaded) files.makefiles.set(target, makefile);
     // Refuses an uploaded target, a missing input and a circle.
     files.planner.plan(target);
-    await this.store.workspaces.write(
-      key,
-      `${target}.mk`,
-      `${JSON.stringify(makefile, null, 2)}\n`,
-    );
+    await this.store.workspaces.write(key, `${target}.mk`, recordText(makefile));
     await this.store.workspaces.markAltered(key);
   }
 

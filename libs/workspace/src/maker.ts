@@ -1,6 +1,7 @@
 import type { Step } from '#libs/problems';
 import type { StepReport } from '#libs/store';
-import { ACTIONS, type Bench } from './actions.js';
+import { ACTIONS } from './actions.js';
+import type { Bench } from './deed.js';
 import { basisOf, isFresh } from './freshness.js';
 import { optionsOf } from './step-settings.js';
 

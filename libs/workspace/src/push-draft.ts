@@ -5,11 +5,11 @@ import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { Refusal } from '#libs/errors';
 import { readEpmProblem, type ReadProblem } from '#libs/projects';
-import type { ProblemVersion } from '#libs/store';
+import { type ProblemVersion, recordText } from '#libs/store';
 import { readOptionTexts } from '#libs/problems';
+import { type Content, hashOf, watched } from './content.js';
 import { changesBetween, type FileChange } from './file-changes.js';
 import type { FileSet } from './file-set.js';
-import { hashOf } from './freshness.js';
 import { pathInProblem } from './push-layout.js';
 
 export interface PushDraft {
@@ -29,13 +29,11 @@ interface Parts {
   inherits: boolean;
 }
 
-type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
 /** An account's options are overrides, and a problem has one file of them. */
 async function mergedOptions({ files, latest, inherits }: Parts, path: string): Promise<Content> {
   const inherited =
     inherits && latest?.manifest.files[path] ? readOptionTexts(await latest.read(path), path) : {};
-  return [Buffer.from(`${JSON.stringify({ ...inherited, ...files.options.own }, null, 2)}\n`)];
+  return [Buffer.from(recordText({ ...inherited, ...files.options.own }))];
 }
 
 /** Lays a problem directory out under `scratch`, and reads it as an import would. */
@@ -59,10 +57,10 @@ export async function draftPush(scratch: string, parts: Parts): Promise<PushDraf
   const written = new Set<string>();
   for (const name of given) {
     const [path, hash] = [pathInProblem(name, kept), createHash('sha256')];
-    const hashed = async function* (): AsyncGenerator<Buffer> {
-      for await (const chunk of files.stream(name)) yield (hash.update(chunk), chunk);
-    };
-    await write(path, hashed());
+    await write(
+      path,
+      watched(files.stream(name), (chunk) => hash.update(chunk)),
+    );
     if (name.endsWith('.optn')) await write(path, await mergedOptions(parts, path));
     taken.set(name, hash.digest('hex'));
     written.add(path);

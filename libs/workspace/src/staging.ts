@@ -1,11 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { Makefile } from '#libs/problems';
-import { type Draft, STAGED } from '#libs/store';
+import { type Draft, recordText, STAGED } from '#libs/store';
+import { type Content, hashOf, watched } from './content.js';
 import type { FileSet } from './file-set.js';
-import { hashOf } from './freshness.js';
 import { overQuota } from './workspaces.js';
-
-export type Content = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** A problem directory as a task sees it: what the task has made so far, over what was there. */
 export class Staging {
@@ -37,21 +35,14 @@ export class Staging {
     const hash = createHash('sha256');
     const replaced = this.files.files.get(name);
     if (replaced?.origin === 'own') this.roomBytes += replaced.bytes;
-    const take = (chunk: Uint8Array): Uint8Array => {
+    const metered = watched(content, (chunk) => {
       if ((this.roomBytes -= chunk.length) < 0) throw overQuota();
       hash.update(chunk);
-      return chunk;
-    };
-    const metered = async function* (): AsyncGenerator<Uint8Array> {
-      for await (const chunk of content) yield take(chunk);
-    };
-    await this.draft.write(`${STAGED}/${name}`, metered());
+    });
+    await this.draft.write(`${STAGED}/${name}`, metered);
 
     const output = hash.digest('hex');
-    await this.draft.write(
-      `${STAGED}/${name}.mk`,
-      `${JSON.stringify(makefileOf(output), null, 2)}\n`,
-    );
+    await this.draft.write(`${STAGED}/${name}.mk`, recordText(makefileOf(output)));
     this.made.add(name);
     this.hashes.set(name, output);
   }

@@ -5,8 +5,8 @@ import type { Logger } from '#libs/runtime';
 import type { Sandbox, SandboxPool } from '#libs/sandbox';
 import type { Store } from '#libs/store';
 import { printable } from '#libs/text';
-import { build } from './actions.js';
 import { FileSet } from './file-set.js';
+import { build } from './program-actions.js';
 import { limitsOf, optionsOf } from './step-settings.js';
 
 const CPU_MS = 30_000;
