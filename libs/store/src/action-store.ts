@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import type { Name } from '#libs/names';
 import { type AccountKey, lineOf } from './account-logs.js';
 import { contentOf, ifPresent, statusOf } from './disk.js';
@@ -69,11 +70,8 @@ export class ActionStore {
   /** A missing log is an empty one. */
   async open(log: LogKey): Promise<LogFile> {
     const path = join(this.directoryOf(log), LOG);
-    const collect = async (start: number, end: number): Promise<Buffer> => {
-      const chunks = [];
-      for await (const chunk of streamFile(path, { start, end: end - 1 })) chunks.push(chunk);
-      return Buffer.concat(chunks);
-    };
+    const collect = (start: number, end: number): Promise<Buffer> =>
+      buffer(streamFile(path, { start, end: end - 1 }));
     return {
       size: (await statusOf(path))?.size ?? 0,
       read: async (start, end) =>

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { expect, it, vi } from 'vitest';
 import { z } from 'zod';
 import { directoryOf } from '../../../test/support/environment.js';
-import { Journal, Replay } from './journal.js';
+import { Journal } from './journal.js';
+import { Replay } from './replay.js';
 import { Writer } from './writer.js';
 
 const upTo = (length) => Array.from({ length }, (_, index) => index + 1);

@@ -1,8 +1,14 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { inBatches } from './batches.js';
-import { DamagedRecord, exists, highestNumber, numbersIn } from './reading.js';
-import { readFreshRecord, readRecord } from './reading.js';
+import {
+  DamagedRecord,
+  exists,
+  highestNumber,
+  numbersIn,
+  readFreshRecord,
+  readRecord,
+} from './reading.js';
 import { recordText, type Writer } from './writer.js';
 
 const BUNDLES = '+bundles+';
@@ -114,36 +120,5 @@ export class Journal<Page> {
 
   private bundlePath(last: number): string {
     return join(this.directory, BUNDLES, String(last));
-  }
-}
-
-/** What a journal's pages add up to, kept in memory and brought up to date by reading only new ones. */
-export class Replay<Page, State> {
-  private length = 0;
-  private reading: Promise<unknown> = Promise.resolve();
-  private waiting?: Promise<{ state: State; length: number }>;
-
-  constructor(
-    readonly journal: Journal<Page>,
-    private state: State,
-    private readonly fold: (state: State, page: Page) => State,
-  ) {}
-
-  /** Has every page that was written before the call. Callers that come during one read share the next. */
-  current(): Promise<{ state: State; length: number }> {
-    if (!this.waiting) {
-      this.waiting = this.reading.then(() => this.catchUp());
-      this.reading = this.waiting.catch(() => undefined);
-    }
-    return this.waiting;
-  }
-
-  private async catchUp(): Promise<{ state: State; length: number }> {
-    this.waiting = undefined;
-    for await (const page of this.journal.read(this.length)) {
-      this.state = this.fold(this.state, page);
-      this.length += 1;
-    }
-    return { state: this.state, length: this.length };
   }
 }

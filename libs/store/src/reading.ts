@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import type { z } from 'zod';
 import { messageOf } from '#libs/errors';
-import { type Name, nameSchema } from '#libs/names';
+import { type Id, idSchema, type Name, nameSchema } from '#libs/names';
 import { contentOf, list, statusOf } from './disk.js';
 
 const FRESH_RETRY_DELAYS_MS = [20, 100, 500, 1500];
@@ -25,6 +25,11 @@ export async function exists(path: string): Promise<boolean> {
 /** The entries that could name an account, a project or a problem, in order. */
 export async function listNames(directory: string): Promise<Name[]> {
   return (await list(directory)).sort().flatMap((entry) => nameSchema.safeParse(entry).data ?? []);
+}
+
+/** The entries that are named by an ID. */
+export async function listIds(directory: string): Promise<Id[]> {
+  return (await list(directory)).flatMap((entry) => idSchema.safeParse(entry).data ?? []);
 }
 
 /** The numbered entries of a directory, in order. */

@@ -2,10 +2,17 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
 import { inBatches } from './batches.js';
-import { list, requiredContent } from './disk.js';
+import { requiredContent } from './disk.js';
 import { expectationSchema } from './expectation.js';
 import { type SubmissionKey, within, type WorkKey } from './paths.js';
-import { exists, highestNumber, readFreshRecord, readRecord, streamFile } from './reading.js';
+import {
+  exists,
+  highestNumber,
+  listIds,
+  readFreshRecord,
+  readRecord,
+  streamFile,
+} from './reading.js';
 import { type Judgement, judgementSchema } from './result.js';
 import type { Draft } from './draft.js';
 import { recordText, type Writer } from './writer.js';
@@ -92,9 +99,7 @@ export class SubmissionStore {
 
   /** One account's, to one problem, the newest first. */
   async list(key: WorkKey): Promise<Submission[]> {
-    const ids = (await list(this.directoryOf(key))).flatMap(
-      (name) => idSchema.safeParse(name).data ?? [],
-    );
+    const ids = await listIds(this.directoryOf(key));
     const found = await inBatches(ids, (id) => this.find({ ...key, id }));
     return found.filter((submission) => submission !== null).sort(newestFirst);
   }

@@ -1,8 +1,7 @@
 import { join } from 'node:path';
-import { idSchema } from '#libs/names';
 import { ifPresent, list } from './disk.js';
 import type { Paths, WorkspaceKey } from './paths.js';
-import { exists, readFreshRecord, readRecord } from './reading.js';
+import { exists, listIds, readFreshRecord, readRecord } from './reading.js';
 import { type Outcome, outcomeSchema, type Task, type TaskKey, taskSchema } from './task.js';
 import type { Draft } from './draft.js';
 import { recordText, type Writer } from './writer.js';
@@ -36,9 +35,7 @@ export class TaskStore {
 
   /** The newest first. */
   async list(workspace: WorkspaceKey, type: TaskKey['type']): Promise<Task[]> {
-    const ids = (await list(this.directoryOf(workspace, type))).flatMap(
-      (name) => idSchema.safeParse(name).data ?? [],
-    );
+    const ids = await listIds(this.directoryOf(workspace, type));
     const tasks = await Promise.all(ids.map((id) => this.find({ ...workspace, type, id })));
     return tasks
       .filter((task) => task !== null)

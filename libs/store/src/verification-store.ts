@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { type Id, idSchema, nameSchema, timeSchema } from '#libs/names';
-import { list } from './disk.js';
 import type { Paths, ProblemKey } from './paths.js';
-import { highestNumber, readFreshRecord } from './reading.js';
+import { highestNumber, listIds, readFreshRecord } from './reading.js';
 import { TrialStore } from './submission-store.js';
 import { recordText, type Writer } from './writer.js';
 
@@ -42,9 +41,8 @@ export class VerificationStore {
   }
 
   /** Of every solution that is kept, whichever verification it was part of. */
-  async solutionIds(key: ProblemKey): Promise<Id[]> {
-    const names = await list(this.paths.verified(key));
-    return names.flatMap((name) => idSchema.safeParse(name).data ?? []);
+  solutionIds(key: ProblemKey): Promise<Id[]> {
+    return listIds(this.paths.verified(key));
   }
 
   private records(key: ProblemKey): string {

@@ -1,12 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { Name } from '#libs/names';
 import { inBatches } from '../batches.js';
-import { Journal, type JournalFlaws, Replay } from '../journal.js';
+import { Journal, type JournalFlaws } from '../journal.js';
 import { solvingRuns } from '../manifest.js';
 import type { Paths, SubmissionKey } from '../paths.js';
 import type { ProblemStore } from '../problem-store.js';
 import { listNames } from '../reading.js';
 import type { SubmissionStore } from '../submission-store.js';
+import { Replay } from '../replay.js';
 import type { Writer } from '../writer.js';
 import { Ledger, type LedgerLine, type LedgerPage, ledgerPageSchema, markOf } from './ledger.js';
 import type { PlanStore } from './plan-store.js';

@@ -1,6 +1,7 @@
 import { formatTime, type Name } from '#libs/names';
-import { Journal, type JournalFlaws, Replay } from '../journal.js';
+import { Journal, type JournalFlaws } from '../journal.js';
 import type { Paths } from '../paths.js';
+import { Replay } from '../replay.js';
 import type { Writer } from '../writer.js';
 import { type PlanChange, type PlanPage, planPageSchema } from './changes.js';
 import { foldPlan, type Plan } from './plan.js';

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { hasCode } from '#libs/errors';
-import { type Id, idSchema } from '#libs/names';
-import { list } from '../disk.js';
+import type { Id } from '#libs/names';
 import type { Paths, SubmissionKey } from '../paths.js';
-import { exists, readRecord } from '../reading.js';
+import { exists, listIds, readRecord } from '../reading.js';
 import { type Judgement, judgementSchema } from '../result.js';
 import { commitJudgement, type Judging, JUDGEMENT } from '../submission-store.js';
 import type { Writer } from '../writer.js';
@@ -25,8 +24,7 @@ export class CandidateStore {
   }
 
   async ids(key: RejudgeKey): Promise<Set<Id>> {
-    const names = await list(this.paths.candidates(key));
-    return new Set(names.flatMap((name) => idSchema.safeParse(name).data ?? []));
+    return new Set(await listIds(this.paths.candidates(key)));
   }
 
   has(key: RejudgeKey, id: Id): Promise<boolean> {

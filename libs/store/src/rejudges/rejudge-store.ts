@@ -9,8 +9,16 @@ import { list, statusOf } from '../disk.js';
 import type { Paths, SubmissionKey } from '../paths.js';
 import { exists, highestNumber, readFreshRecord, readRecord } from '../reading.js';
 import { recordText, type Writer } from '../writer.js';
-import { coveredSchema, type Decision, decisionSchema, previewSchema } from './records.js';
-import { type Rejudge, type RejudgeKey, type RejudgePreview, rejudgeSchema } from './records.js';
+import {
+  coveredSchema,
+  type Decision,
+  decisionSchema,
+  previewSchema,
+  type Rejudge,
+  type RejudgeKey,
+  type RejudgePreview,
+  rejudgeSchema,
+} from './records.js';
 
 export const REJUDGE = '+rejudge+';
 const COVERED = '+submissions+';

@@ -2,8 +2,17 @@
  * Reads a live data directory, for a backup. The calls are synchronous: a site is mostly small
  * files, which they read several times as fast, and the process has nothing else to do.
  */
-import { type BigIntStats, closeSync, fstatSync, lstatSync, openSync } from 'node:fs';
-import { readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import {
+  type BigIntStats,
+  closeSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { hasCode } from '#libs/errors';
