@@ -5,9 +5,9 @@ import type { Profile, UserInfo } from '#libs/store';
 import type { Confirmations } from './confirmations.js';
 import type { AccountContext } from './context.js';
 import type { Credentials } from './credentials.js';
+import { cleanProfile, maskEmail } from './details.js';
 import type { Visit } from './sessions.js';
 import type { Teams } from './teams.js';
-import { cleanProfile, maskEmail } from './users.js';
 
 const ADDRESS_MAILS_PER_HOUR = 10;
 

@@ -3,8 +3,9 @@ import { RateLimit } from '#libs/jobs';
 import { type Email, type Name, nameSchema, parseEmail, parseName } from '#libs/names';
 import type { Member, Profile, TeamInfo } from '#libs/store';
 import type { AccountContext } from './context.js';
+import { cleanProfile, maskEmail } from './details.js';
 import type { Visit } from './sessions.js';
-import { claimName, cleanProfile, maskEmail, nameTaken, userNamed } from './users.js';
+import { claimName, nameTaken, userNamed } from './users.js';
 
 export interface MemberView {
   /** A user's name, or an address that has yet to sign in to the team. */

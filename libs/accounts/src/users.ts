@@ -2,13 +2,12 @@ import { Refusal } from '#libs/errors';
 import { type Email, type Name, nameSchema } from '#libs/names';
 import type { Profile, Store, UserInfo } from '#libs/store';
 import { OPERATOR } from './actor.js';
+import { cleanProfile } from './details.js';
 
 type NewUser = { uid: Name; email: Email; admin: boolean } & Partial<Profile>;
 
 /** An account of this name would own every user.perm. */
 const RESERVED_NAME = 'user';
-const MAX_PROFILE_TEXT = 100;
-const PROFILE_LABELS = { full_name: 'name', organization: 'organisation', location: 'location' };
 
 export function nameTaken(name: Name): Refusal {
   return new Refusal('conflict', `The name ${name} is taken. Choose another.`);
@@ -28,25 +27,6 @@ export async function userNamed(store: Store, text: string): Promise<UserInfo> {
   const user = name && (await store.users.find(name));
   if (user) return user;
   throw new Refusal('invalid', `There is no user named ${JSON.stringify(text.trim())}.`);
-}
-
-/** Each field as one line of plain text. */
-export function cleanProfile(fields: Partial<Profile>): Profile {
-  const clean = (field: keyof Profile): string => {
-    const text = (fields[field] ?? '')
-      .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
-      .trim();
-    if (text.length <= MAX_PROFILE_TEXT) return text;
-    throw new Refusal(
-      'invalid',
-      `The ${PROFILE_LABELS[field]} may have ${MAX_PROFILE_TEXT} characters at most.`,
-    );
-  };
-  return {
-    full_name: clean('full_name'),
-    organization: clean('organization'),
-    location: clean('location'),
-  };
 }
 
 /** Makes users with create-once steps alone, so that it needs no Redis and wins or loses any race cleanly. */
@@ -76,9 +56,4 @@ export class Users {
     if (admin) await store.admin.claimFirstAdministrator(uid);
     return user;
   }
-}
-
-/** All that other users see of an address. */
-export function maskEmail(email: Email): string {
-  return `...${email.slice(email.lastIndexOf('@'))}`;
 }

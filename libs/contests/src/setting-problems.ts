@@ -10,6 +10,12 @@ export interface Choice extends ProblemKey {
   title: string;
 }
 
+/** A problem as a form or a list names it. An account's own has no project. */
+export interface WantedProblem {
+  project: string | null;
+  problem: string;
+}
+
 /** Brings problems into an assignment or a contest. */
 export class SettingProblems {
   private readonly access: Access;
@@ -58,4 +64,21 @@ export function requireUnset(plan: Plan, problems: readonly Name[]): void {
     const sitting = plan.placeOf(problem)?.sitting;
     if (sitting) throw new Refusal('conflict', `${problem} is set in ${sitting.title} already.`);
   }
+}
+
+/** The wanted problems that are among the choices, in order and each name once, and the rest. */
+export function pick(
+  choices: readonly Choice[],
+  wanted: readonly WantedProblem[],
+): { keys: ProblemKey[]; leftOut: WantedProblem[] } {
+  const keys: ProblemKey[] = [];
+  const leftOut = [];
+  for (const one of wanted) {
+    const key = choices.find(
+      ({ project, problem }) => project === one.project && problem === one.problem,
+    );
+    if (key && !keys.some(({ problem }) => problem === key.problem)) keys.push(key);
+    else leftOut.push(one);
+  }
+  return { keys, leftOut };
 }

@@ -3,12 +3,9 @@ import { DateTime, IANAZone } from 'luxon';
 import { Refusal } from '#libs/errors';
 import { formatTime } from '#libs/names';
 import { readTime } from '#libs/projects';
+import { oneLine } from '#libs/text';
 
 const invalid = (message: string): Refusal => new Refusal('invalid', message);
-
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim();
-}
 
 export function typedLine(text: string | undefined, what: string, most = 100): string {
   const line = oneLine(text ?? '');

@@ -2,8 +2,16 @@ import { buffer } from 'node:stream/consumers';
 import { requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { readSource } from '#libs/judge';
-import { type FileKind, kindOf, MAX_BYTES, type OptionTexts, parseRunFile } from '#libs/problems';
-import { readOptionTexts, resolveOptions, rightName } from '#libs/problems';
+import {
+  type FileKind,
+  kindOf,
+  MAX_BYTES,
+  type OptionTexts,
+  parseRunFile,
+  readOptionTexts,
+  resolveOptions,
+  rightName,
+} from '#libs/problems';
 import { recordText, type Store } from '#libs/store';
 import { decodeText, normaliseLines } from '#libs/text';
 import { type Content, watched } from './content.js';

@@ -8,8 +8,10 @@ import {
   type Makefile,
   makefileSchema,
   type OptionTexts,
+  Planner,
+  readOptionTexts,
+  templates,
 } from '#libs/problems';
-import { Planner, readOptionTexts, templates } from '#libs/problems';
 import type { ByteRange, Parent, ProblemVersion, Store, WorkspaceKey } from '#libs/store';
 import { decodeText, parseJson } from '#libs/text';
 import { projectFiles } from './project-files.js';

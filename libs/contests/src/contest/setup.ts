@@ -3,7 +3,7 @@ import { Refusal } from '#libs/errors';
 import { type ContestPlan, type Lists, sittingOf } from '#libs/projects';
 import type { ProblemKey, SetProblem } from '#libs/store';
 import { type Plans, requireRole } from '../plans.js';
-import { type Choice, requireUnset, type SettingProblems } from '../setting-problems.js';
+import { type Choice, pick, requireUnset, type SettingProblems } from '../setting-problems.js';
 import { typedNumber } from '../typed.js';
 import type { InContest } from './problems.js';
 import { changeSettings, type SettingsForm } from './settings.js';
@@ -71,18 +71,10 @@ export class ContestSetup {
   async addList(entered: InContest, ref: string): Promise<string[]> {
     const choices = await this.setting.choices(entered);
     const { entries } = await this.lists.open(entered.actor, ref);
-    const keys: ProblemKey[] = [];
-    const leftOut = [];
-    for (const { project, problem } of entries) {
-      const key = choices.find(
-        (choice) => choice.project === project && choice.problem === problem,
-      );
-      if (key && !keys.some((other) => other.problem === problem)) keys.push(key);
-      else leftOut.push(problem);
-    }
+    const { keys, leftOut } = pick(choices, entries);
     if (keys.length === 0) throw new Refusal('invalid', `${ref} has no problem that can be added.`);
     await this.add(entered, keys);
-    return leftOut;
+    return leftOut.map(({ problem }) => problem);
   }
 
   /** The project keeps it, and what was submitted to it. */

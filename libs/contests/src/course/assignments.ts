@@ -1,19 +1,18 @@
 import { Refusal } from '#libs/errors';
 import type { Name } from '#libs/names';
 import type { Lists } from '#libs/projects';
-import type { Plan, ProblemKey, SetProblem, Sitting } from '#libs/store';
+import type { Plan, SetProblem, Sitting } from '#libs/store';
 import { type Plans, requireRole } from '../plans.js';
-import { requireUnset, type SettingProblems } from '../setting-problems.js';
+import {
+  pick,
+  requireUnset,
+  type SettingProblems,
+  type WantedProblem,
+} from '../setting-problems.js';
 import { freshName, requireSound, typedAssignment, typedProblem } from './assignment-form.js';
 import { assignmentNamed, type Course, type Typed } from './courses.js';
 
 const MAX_PROBLEMS = 200;
-
-/** A problem as a form or a list names it. An account's own has no project. */
-export interface WantedProblem {
-  project: string | null;
-  problem: string;
-}
 
 export interface AddedProblems {
   count: number;
@@ -78,16 +77,8 @@ export class Assignments {
 
   /** Copies in those of other projects. Refuses only where none can be added. */
   async add(course: Course, name: string, wanted: WantedProblem[]): Promise<AddedProblems> {
-    const choices = await this.setting.choices(course);
-    const keys: ProblemKey[] = [];
-    const leftOut = [];
-    for (const one of wanted) {
-      const key = choices.find(
-        ({ project, problem }) => project === one.project && problem === one.problem,
-      );
-      if (key && !keys.some(({ problem }) => problem === key.problem)) keys.push(key);
-      else leftOut.push(whyLeftOut(course, one));
-    }
+    const { keys, leftOut: rest } = pick(await this.setting.choices(course), wanted);
+    const leftOut = rest.map((one) => whyLeftOut(course, one));
     requireRoom(assignmentNamed(course.plan, name), keys.length);
     if (keys.length === 0)
       throw new Refusal('invalid', leftOut.join(' ') || 'Choose at least one problem.');

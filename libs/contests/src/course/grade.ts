@@ -1,17 +1,17 @@
 import { LRUCache } from 'lru-cache';
 import { addDays, hasClosed, type Terms, termsOf } from '#libs/projects';
-import type {
-  Entry,
-  Ledger,
-  Mark,
-  Override,
-  Participant,
-  Plan,
-  SetProblem,
-  Sitting,
-  Stamp,
+import {
+  type Entry,
+  firstVerdictOf,
+  type Ledger,
+  type Mark,
+  type Override,
+  type Participant,
+  type Plan,
+  type SetProblem,
+  type Sitting,
+  type Stamp,
 } from '#libs/store';
-import { firstVerdictOf } from '#libs/store';
 import { isFree } from '#libs/submissions';
 import { currentMark, entriesOf, type MarkOf, roundPoints, worthOf } from '../worth.js';
 

@@ -1,7 +1,17 @@
 import type { Id, Name } from '#libs/names';
 import { type ContestPlan, isContest } from '#libs/projects';
-import type { Entry, GradeRow, Ledger, Mark, Participant, Plan, RankRow } from '#libs/store';
-import type { RejudgePreview, Store, VerdictRow } from '#libs/store';
+import type {
+  Entry,
+  GradeRow,
+  Ledger,
+  Mark,
+  Participant,
+  Plan,
+  RankRow,
+  RejudgePreview,
+  Store,
+  VerdictRow,
+} from '#libs/store';
 import { Board } from '../contest/board.js';
 import { withEarlierWork } from '../course/earlier-work.js';
 import { gradeOf } from '../course/grade.js';

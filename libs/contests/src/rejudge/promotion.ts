@@ -1,5 +1,10 @@
-import { inBatches, type Judgement, type RejudgeKey, type Store } from '#libs/store';
-import type { SubmissionKey } from '#libs/store';
+import {
+  inBatches,
+  type Judgement,
+  type RejudgeKey,
+  type Store,
+  type SubmissionKey,
+} from '#libs/store';
 import { effectOf, replaces } from './effect.js';
 
 const outcomeOf = ({ version, result }: Judgement): Parameters<typeof effectOf>[1] => ({

@@ -1,8 +1,16 @@
 import { requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { formatTime } from '#libs/names';
-import { type BriefResult, type Decision, type Entry, markOf } from '#libs/store';
-import type { Rejudge, RejudgePreview, RejudgeTarget, Store } from '#libs/store';
+import {
+  type BriefResult,
+  type Decision,
+  type Entry,
+  markOf,
+  type Rejudge,
+  type RejudgePreview,
+  type RejudgeTarget,
+  type Store,
+} from '#libs/store';
 import { counted } from '#libs/text';
 import { type Entered, requireRole } from '../plans.js';
 import { currentMark } from '../worth.js';

@@ -2,8 +2,17 @@ import { LRUCache } from 'lru-cache';
 import { type JobQueue, type Locking, NO_LOCKS } from '#libs/jobs';
 import { formatTime } from '#libs/names';
 import { Actions, isContest, phaseOf } from '#libs/projects';
-import { inBatches, jobName, type Plan, type Rejudge, type RejudgeJob } from '#libs/store';
-import type { Decision, RejudgeKey, Store, SubmissionKey } from '#libs/store';
+import {
+  type Decision,
+  inBatches,
+  jobName,
+  type Plan,
+  type Rejudge,
+  type RejudgeJob,
+  type RejudgeKey,
+  type Store,
+  type SubmissionKey,
+} from '#libs/store';
 import { counted } from '#libs/text';
 import { NO_PREVIEW } from './preview.js';
 import { dismissMended, promoteAll } from './promotion.js';

@@ -2,8 +2,9 @@ import { Refusal } from '#libs/errors';
 import { parseEmail, randomId } from '#libs/names';
 import { isContest } from '#libs/projects';
 import type { Participant, Plan, Store } from '#libs/store';
+import { oneLine } from '#libs/text';
 import { type Entered, type Plans, requireRole, STAFF } from '../plans.js';
-import { oneLine, typedLine } from '../typed.js';
+import { typedLine } from '../typed.js';
 import {
   type Listed,
   listRoster,

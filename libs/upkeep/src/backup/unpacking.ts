@@ -3,8 +3,19 @@ import { Parser, type ReadEntry } from 'tar';
 import { hasCode, Refusal } from '#libs/errors';
 import { DATA_FORMAT, type FileSink, type Restoration } from '#libs/store';
 import { parseJson } from '#libs/text';
-import { ARCHIVE_FORMAT, formatsSchema, LABEL, type Label, labelSchema, NOTES } from './archive.js';
-import { SEAL, sealSchema, Tally, WITHDRAWAL, withdrawalSchema } from './archive.js';
+import {
+  ARCHIVE_FORMAT,
+  formatsSchema,
+  LABEL,
+  type Label,
+  labelSchema,
+  NOTES,
+  SEAL,
+  sealSchema,
+  Tally,
+  WITHDRAWAL,
+  withdrawalSchema,
+} from './archive.js';
 
 const MAX_NOTE_BYTES = 2 ** 16;
 

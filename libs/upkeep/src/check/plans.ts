@@ -1,6 +1,11 @@
 import type { Name } from '#libs/names';
-import { type JournalFlaws, jobName, type LedgerLine, type Store } from '#libs/store';
-import type { SubjectOf } from '#libs/store';
+import {
+  jobName,
+  type JournalFlaws,
+  type LedgerLine,
+  type Store,
+  type SubjectOf,
+} from '#libs/store';
 import { counted } from '#libs/text';
 import { BY_REPAIR, damaged, type Finding, FROM_BACKUP } from './finding.js';
 

@@ -1,6 +1,13 @@
 import { formatTime, randomId } from '#libs/names';
-import { type Job, jobName, type JudgeJob, type Store } from '#libs/store';
-import type { SubjectOf, Submission, SubmissionKey } from '#libs/store';
+import {
+  type Job,
+  jobName,
+  type JudgeJob,
+  type Store,
+  type SubjectOf,
+  type Submission,
+  type SubmissionKey,
+} from '#libs/store';
 import { BY_REPAIR, type Finding, FROM_BACKUP, missing } from './finding.js';
 
 /** No gateway takes this long between claiming an ID and recording the submission. */
