@@ -1,11 +1,18 @@
 import { stripVTControlCharacters } from 'node:util';
+import { unreadable } from './roster.js';
 
 const QUOTED_LENGTH = 60;
+/** Tidying takes many times a cell's length in memory. */
+const MAX_LENGTH = 2 ** 20;
 /** ASCII without a space or a quotation mark, as most cells are. */
 const PLAIN = /^[!#-~]*$/;
 
 /** As it looks in a spreadsheet: one line, without what is invisible, and with accents composed. */
 export function tidy(cell: string): string {
+  if (cell.length > MAX_LENGTH)
+    throw unreadable(
+      `The cell ${quoted(tidy(cell.slice(0, 1000)))} has over a million characters.`,
+    );
   if (PLAIN.test(cell)) return cell;
   const text = (cell.includes('\x1b') ? stripVTControlCharacters(cell) : cell)
     .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')

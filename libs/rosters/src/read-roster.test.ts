@@ -147,6 +147,12 @@ describe('a class list', () => {
     await expect(read(content)).rejects.toThrow(cause);
   });
 
+  it('refuses a file, a row and a cell just past their limits', async () => {
+    await expect(read(Buffer.alloc(2 ** 25 + 1))).rejects.toThrow(/larger than 32 MiB/);
+    await expect(read(`a@example.edu${','.repeat(2 ** 14)}`)).rejects.toThrow(/Row 1 .* columns/);
+    await expect(read(`${'a '.repeat(2 ** 19)}a`)).rejects.toThrow(/"a a .* a million characters/);
+  });
+
   it('takes 50,000 rows, and no more', async () => {
     const rows = Array.from({ length: 50_000 }, (_, index) => `S ${index},s${index}@example.edu`);
     const text = `name,email\n${rows.join('\n')}\n`;

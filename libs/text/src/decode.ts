@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { Refusal } from '#libs/errors';
 import { evidentEncoding, guessCodePage } from './encodings.js';
-import { LINE_END } from './lines.js';
+import { withLineFeeds } from './lines.js';
 
 export interface DecodedText {
   /** With LF line ends and no byte-order mark. */
@@ -13,8 +13,10 @@ export interface DecodedText {
 
 function isBinary(text: string): boolean {
   // eslint-disable-next-line no-control-regex
-  const controls = text.match(/[\x01-\x08\x0e-\x1a\x1c-\x1f]/g)?.length ?? 0;
-  return text.includes('\0') || controls > Math.max(2, text.length / 50);
+  const control = /[\x01-\x08\x0e-\x1a\x1c-\x1f]/g;
+  let allowed = Math.max(2, text.length / 50);
+  while (control.test(text)) if (--allowed < 0) return true;
+  return text.includes('\0');
 }
 
 /** Reads a small text file however an editor saved it. `declared` is an encoding that it names. */
@@ -34,5 +36,6 @@ export function decodeText(content: Uint8Array, fileName: string, declared?: str
   if (decoded.startsWith('{\\rtf')) {
     throw new Refusal('invalid', `${fileName} was saved as rich text. Save it as plain text.`);
   }
-  return { text: decoded.replace(LINE_END, '\n'), guessed: known ? null : encoding };
+  const text = decoded.includes('\r') ? withLineFeeds(Buffer.from(decoded)).toString() : decoded;
+  return { text, guessed: known ? null : encoding };
 }

@@ -30,10 +30,13 @@ const DOUBLE_BYTE = ['GB18030', 'Shift_JIS', 'Big5', 'EUC-KR', 'EUC-JP'];
 const WESTERN = 'windows-1252';
 
 const CONFIDENT = 50;
+/** All of a source. The patterns below would run out of stack or heap on the largest roster. */
+const SAMPLE_BYTES = 2 ** 20;
 
 /** A best guess for text that is not Unicode. */
 export function guessCodePage(bytes: Buffer): string {
-  const raw = bytes.toString('latin1');
+  const start = bytes.findIndex((byte) => byte >= 0x80);
+  const raw = bytes.toString('latin1', start, start + SAMPLE_BYTES);
   // Accented letters come a few at a time, and a line of dashes repeats one; other scripts come in varied runs.
   const runs = raw.match(/[\x80-\xff]{4,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? [];
   const hasRuns = runs.some((run) => new Set(run).size > 2);

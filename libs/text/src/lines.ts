@@ -4,9 +4,6 @@ import { evidentEncoding } from './encodings.js';
 const SNIFF_BYTES = 1024;
 const [LF, CR, CTRL_Z] = [0x0a, 0x0d, 0x1a];
 
-/** CR CR LF is what a Windows program makes of CR LF that it writes in text mode. */
-export const LINE_END = /\r{1,2}\n|\r/g;
-
 /** Yields UTF-8, or the bytes as they are where they show no Unicode encoding. */
 async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<Buffer> {
   let start = Buffer.alloc(0);
@@ -33,9 +30,20 @@ async function* toUtf8(source: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncG
   yield Buffer.from(half + (decoder?.end() ?? ''));
 }
 
-function withLineFeeds(bytes: Buffer): Buffer {
+/**
+ * Ends every line with LF. CR CR LF is what a Windows program makes of CR LF in text mode. A
+ * pattern's replacement would take some 30 bytes of heap for each line.
+ */
+export function withLineFeeds(bytes: Buffer): Buffer {
   if (!bytes.includes(CR)) return bytes;
-  return Buffer.from(bytes.toString('latin1').replace(LINE_END, '\n'), 'latin1');
+  const fed = Buffer.alloc(bytes.length);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = bytes[at] ?? 0;
+    if (byte !== CR) fed[size++] = byte;
+    else if (bytes[bytes[at + 1] === CR ? at + 2 : at + 1] !== LF) fed[size++] = LF;
+  }
+  return fed.subarray(0, size);
 }
 
 /** A chunk may end within a line end, or with the Ctrl-Z by which DOS tools end a file. */

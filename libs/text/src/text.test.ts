@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { chunkings } from '../../../test/support/chunks.js';
-import { decodeText, normaliseLines, printable } from './index.js';
+import { decodeText, normaliseLines, printable, withConstants } from './index.js';
 
 it('reads the same lines from every Unicode encoding and line end', async () => {
   const lines = fc.array(fc.string({ unit: fc.constantFrom(...'ab 1é表😀'), minLength: 1 }), {
@@ -28,11 +28,13 @@ it('reads the same lines from every Unicode encoding and line end', async () => 
   await fc.assert(property, { seed: 3 });
 });
 
-it('streams any mix of line ends as it reads them at once, and drops a last Ctrl-Z', async () => {
+it('streams any mix of line ends as a pattern reads them at once, and drops a last Ctrl-Z', async () => {
   const texts = fc.string({ unit: fc.constantFrom(...'a\r\n\x1a') });
   const property = fc.asyncProperty(texts, chunkings, async (rest, cut) => {
     const start = Buffer.alloc(1024, 'x');
-    const { text } = decodeText(Buffer.concat([start, Buffer.from(rest)]), 'file');
+    const kept = rest.endsWith('\x1a') ? rest.slice(0, -1) : rest;
+    const text = String(start) + kept.replace(/\r{0,2}\n|\r/g, '\n');
+    expect(decodeText(Buffer.concat([start, Buffer.from(rest)]), 'file').text).toBe(text);
     const streamed = await buffer(normaliseLines([start, ...cut(Buffer.from(rest))]));
     expect(String(streamed)).toBe(text.endsWith('\n') ? text : `${text}\n`);
   });
@@ -80,4 +82,14 @@ it('keeps an escape that follows a Cyrillic letter', () => {
   expect(decodeText(iconv.encode('puts("тест \\"три\\"");', 'windows-1251'), 'file').text).toMatch(
     /[^\\]\\""\);$/,
   );
+});
+
+it('guesses a code page from a sample, since a run of 32 MiB would fill the stack', () => {
+  expect(decodeText(Buffer.alloc(2 ** 25, 'é', 'latin1'), 'file').guessed).toBe('windows-1252');
+});
+
+it('lets constants add 1 MiB to a text, and no more', () => {
+  const constants = { big: 'x'.repeat(2 ** 19), one: 'y' };
+  expect(withConstants('{{big}}{{big}}{{none}}', constants)).toHaveLength(2 ** 20 + 8);
+  expect(() => withConstants('{{big}}{{big}}{{one}}', constants)).toThrow(/constants .* 1 MiB/);
 });

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { messageOf } from '#libs/errors';
 import { parseYaml } from '#libs/problems';
 import { withConstants } from '#libs/text';
+import { checkSize } from '../directory.js';
 import { type PackageTexts, refuse, someOf } from './package-files.js';
 
 const MAX_YAML_BYTES = 64 * 1024;
@@ -30,10 +31,12 @@ export async function readYaml<T>(
   schema: z.ZodType<T>,
   constants?: Record<string, string>,
 ): Promise<T> {
-  const text = files.has(path) ? await files.text(path, MAX_YAML_BYTES) : '';
+  const written = files.has(path) ? await files.text(path, MAX_YAML_BYTES) : '';
+  const text = withConstants(written, constants);
+  checkSize(`${path}, with its constants,`, text.length, MAX_YAML_BYTES);
   let value: unknown;
   try {
-    const parsed = parseYaml(withConstants(text, constants), 'failsafe');
+    const parsed = parseYaml(text, 'failsafe');
     value = JSON.parse(JSON.stringify(parsed.value), (_, item: unknown) =>
       isNothing(item) ? undefined : item,
     );
