@@ -1,6 +1,6 @@
-import { RE2JS } from 're2js';
 import { z } from 'zod';
 import { type Name, nameSchema, timeSchema } from '#libs/names';
+import { isPattern, matches } from './patterns.js';
 
 export const SHARED_PERMISSIONS = 'user.perm';
 
@@ -14,15 +14,6 @@ export type Privilege = (typeof PRIVILEGES)[number];
 
 /** What a student needs. */
 export const SOLVING: readonly Privilege[] = ['show', 'view', 'pull-new', 're-pull', 'submit'];
-
-export function isPattern(pattern: string): boolean {
-  try {
-    RE2JS.compile(pattern);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 const patternSchema = z.string().refine(isPattern, 'is not a regular expression');
 
@@ -73,7 +64,7 @@ export interface Decision {
 function covers(who: Rule['who'], account: Name, files: readonly PermissionFile[]): boolean {
   if (who === 'everyone') return true;
   if ('account' in who) return who.account === account;
-  if ('pattern' in who) return RE2JS.matches(who.pattern, account);
+  if ('pattern' in who) return matches(who.pattern, account);
   const definer = files.find(({ groups }) => Object.hasOwn(groups, who.group));
   return definer?.groups[who.group]?.includes(account) ?? false;
 }
@@ -91,7 +82,7 @@ function firstRule(files: readonly PermissionFile[], question: Question): Decisi
         [account, effect === 'deny' ? user : account].some(
           (name) =>
             covers(who, name, files.slice(index)) &&
-            !except?.some((pattern) => RE2JS.matches(pattern, name)),
+            !except?.some((pattern) => matches(pattern, name)),
         ),
     );
     if (rule) return { allowed: rule.effect === 'allow', reason: { file, rule } };

@@ -2,7 +2,8 @@ import { DateTime, IANAZone } from 'luxon';
 import { Refusal } from '#libs/errors';
 import { formatTime, parseName } from '#libs/names';
 import type { Store } from '#libs/store';
-import { isPattern, type Privilege, type Rule } from '../permissions.js';
+import { isPattern } from '../patterns.js';
+import type { Privilege, Rule } from '../permissions.js';
 import { accountNamed } from './account-names.js';
 
 /** A rule as a person fills it in. */

@@ -1,6 +1,6 @@
-import { RE2JS } from 're2js';
 import { Refusal } from '#libs/errors';
 import { nameSchema } from '#libs/names';
+import { matches } from '../../patterns.js';
 
 /** Who, and when. A term that lists its names needs no patterns, and keeps none. */
 export interface Term {
@@ -33,14 +33,11 @@ const union = (a: string[], b: string[]): string[] => [...new Set([...a, ...b])]
 
 function admitted(names: string[], term: Term): string[] {
   const listed = term.names && new Set(term.names);
-  const [patterns = [], except = []] = [term.patterns, term.except].map((list) =>
-    list.map((pattern) => RE2JS.compile(pattern)),
-  );
   return names.filter(
     (name) =>
       (listed?.has(name) ?? true) &&
-      patterns.every((pattern) => pattern.matches(name)) &&
-      !except.some((pattern) => pattern.matches(name)),
+      term.patterns.every((pattern) => matches(pattern, name)) &&
+      !term.except.some((pattern) => matches(pattern, name)),
   );
 }
 

@@ -1,6 +1,7 @@
 import { Refusal } from '#libs/errors';
 import { nameSchema, parseTime } from '#libs/names';
-import { isPattern, type Privilege, PRIVILEGES } from '../../permissions.js';
+import { isPattern } from '../../patterns.js';
+import { type Privilege, PRIVILEGES } from '../../permissions.js';
 import { ALWAYS, and, before, type Condition, matching, not, or, since } from './condition.js';
 
 export const PRIV = '+priv+';
