@@ -11,9 +11,9 @@ import { addUser, publishProblem } from './seeding.js';
 export class Site {
   processes = [];
 
-  static async create(env = {}) {
+  static async create(env = {}, data) {
     const site = new Site();
-    site.data = await directoryOf({}, 'data');
+    site.data = data ?? (await directoryOf({}, 'data'));
     site.store = await Store.open(site.data);
     site.redis = await PrivateRedis.start();
     site.env = {

@@ -83,6 +83,8 @@ const environmentSchema = z.object({
   EPM_LOG_LEVEL: oneOf(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
+export const SETTING_NAMES: readonly string[] = Object.keys(environmentSchema.shape);
+
 export type Settings = z.infer<typeof environmentSchema> & { EPM_DATA: string };
 
 /** A variable set to nothing counts as unset. Values are not quoted back: URLs hold passwords. */
