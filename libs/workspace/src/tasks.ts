@@ -135,14 +135,8 @@ export class Tasks {
   async view(task: Task): Promise<TaskView> {
     const outcome = await this.store.tasks.outcome(task);
     if (outcome) return { task, state: 'ended', outcome };
-    const name = this.jobNameOf(task);
-    const [place, progress] = await Promise.all([
-      this.queue.place(name),
-      this.queue.progress(name),
-    ]).catch(() => [null, null]);
-    return progress && !place
-      ? { task, state: 'running', progress }
-      : { task, state: 'queued', place };
+    const { place, progress } = await this.queue.whereIs(this.jobNameOf(task));
+    return progress ? { task, state: 'running', progress } : { task, state: 'queued', place };
   }
 
   /** Takes effect at once, with or without a worker: whatever one is making can no longer be recorded. */

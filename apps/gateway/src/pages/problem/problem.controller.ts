@@ -111,7 +111,6 @@ export class ProblemController {
     @Posted() fields: Fields,
     @Req() request: Request,
   ): Promise<DataReply<Started>> {
-    await this.statements.open(actor, key);
     // As in a test, the last line ends too.
     const input =
       fields.input === undefined
@@ -135,7 +134,6 @@ export class ProblemController {
     @Posted() fields: Fields,
     @Req() request: Request,
   ): Promise<DataReply<Started>> {
-    await this.statements.open(actor, key);
     // One submission for a click, even if Redis forgets that the request has been seen.
     const idempotencyKey = sha256(JSON.stringify([key, fields.$ID, fields.language, fields.text]));
     const requestId = requestIdOf(request);
