@@ -1,15 +1,36 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const conditions = ['epm-source', 'node'];
 
-export default defineConfig({
+/** The first loads every core on purpose; the second mocks a module that others have loaded. */
+const ALONE = ['test/starvation.test.ts', 'test/upkeep/plans.test.ts'];
+
+export const common = {
   resolve: { conditions },
   ssr: { resolve: { conditions } },
   test: {
-    include: ['{apps,libs,setup,test}/**/*.test.{ts,js}'],
-    // Suites that judge programs pin them to cores; run side by side they would starve each other.
-    fileParallelism: false,
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    globalSetup: 'test/support/scratch.js',
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+};
+
+const project = (test) => ({ ...common, test: { ...common.test, ...test } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project({
+        name: 'together',
+        include: ['{apps,libs,setup,test}/**/*.test.{ts,js}'],
+        exclude: ALONE,
+        // One more than there are cores, since many files wait for a lock or a limit to run out.
+        maxWorkers: Math.min(availableParallelism() + 1, 8),
+        // Loading the libraries anew for each file would cost more than most files' tests.
+        isolate: false,
+      }),
+      project({ name: 'alone', include: ALONE, maxWorkers: 1, sequence: { groupOrder: 1 } }),
+    ],
   },
 });

@@ -27,6 +27,11 @@ afterAll(async () => {
   await site.close();
 });
 
+it("keeps a proxy's idle connection for longer than the ten minutes that a proxy may", async () => {
+  const { headers } = await site.get('/healthz');
+  expect(Number(/timeout=(\d+)/.exec(headers.get('Keep-Alive'))[1])).toBeGreaterThan(600);
+});
+
 it('lets any gateway serve any request of a session', async () => {
   const visitor = await Visitor.of(site, 'roamer');
   await visitor.open('/user');

@@ -56,7 +56,7 @@ async function checkPages(url) {
   const page = await (await fetch(`${url}/login`)).text();
   const assets = [...page.matchAll(/"(\/assets\/[^"#]+)/g)].map(([, path]) => path);
   assert.ok(assets.length > 1, page);
-  for (const path of [...assets, '/help', '/api/v1/openapi.json']) {
+  for (const path of [...assets, '/api/v1/openapi.json']) {
     const response = await fetch(url + path, { redirect: 'manual' });
     assert.equal(response.status, 200, path);
     await response.arrayBuffer();

@@ -102,24 +102,31 @@ export async function write(page, language, code) {
   await page.keyboard.insertText(code);
 }
 
-/** Checks the page as it is, light and dark, on a desktop and a phone. EPM_SCREENSHOTS keeps pictures. */
+/**
+ * Checks the page as it is, light and dark, on a desktop and a phone. Axe is slow, so it sees each
+ * scheme and each width once, unless EPM_SCREENSHOTS asks for pictures.
+ */
 export async function audit(page, name) {
   await page.waitForLoadState();
   await page.evaluate(AXE);
-  const desktop = page.viewportSize();
-  for (const [colorScheme, viewport] of [
-    ['dark', { width: 375, height: 740 }],
-    ['light', { width: 375, height: 740 }],
+  const pictures = process.env.EPM_SCREENSHOTS;
+  const [phone, desktop] = [{ width: 375, height: 740 }, page.viewportSize()];
+  const crossed = [
+    ['light', phone],
     ['dark', desktop],
+  ];
+  for (const [colorScheme, viewport] of [
+    ['dark', phone],
+    ...(pictures ? crossed : []),
     ['light', desktop],
   ]) {
     await page.setViewportSize(viewport);
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.locator(`html[data-bs-theme=${colorScheme}]`).waitFor();
     const where = `${name}-${colorScheme}-${viewport.width}`;
-    if (process.env.EPM_SCREENSHOTS) {
+    if (pictures) {
       await page.screenshot({
-        path: join(process.env.EPM_SCREENSHOTS, `${where}.png`),
+        path: join(pictures, `${where}.png`),
         fullPage: true,
         caret: 'initial',
       });

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { mkdir, mkdtemp, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, describe, it } from 'vitest';
+import { describe, inject, it } from 'vitest';
 import { chooseProvider, SandboxPool } from '#libs/sandbox';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -13,12 +12,9 @@ export const SHARED = join(ROOT, '..', 'shared', 'data');
 export const hasShared = existsSync(SHARED);
 export const NO_SHARED = '../shared/data is absent';
 
-const scratch = await mkdtemp(join(tmpdir(), 'epm-test-'));
-afterAll(() => rm(scratch, { recursive: true, force: true }));
-
-/** A new directory that holds `files`, removed when the test file ends. */
+/** A new directory that holds `files`, removed when the run ends. */
 export async function directoryOf(files = {}, name = 'files') {
-  const directory = join(await mkdtemp(join(scratch, 'd')), name);
+  const directory = join(await mkdtemp(join(inject('scratch'), 'd')), name);
   await mkdir(directory);
   for (const [path, content] of Object.entries(files)) {
     if (content === null) continue;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Dockerode from 'dockerode';
+import type Dockerode from 'dockerode';
 import { z } from 'zod';
 import { HostFault, messageOf } from '#libs/errors';
 
@@ -52,7 +52,9 @@ export async function firstAnswering(
   addresses: string[],
   env: NodeJS.ProcessEnv = {},
 ): Promise<Engine | null> {
-  const clients = addresses.map((address) => ({ address, docker: connect(address, env) }));
+  const clients = await Promise.all(
+    addresses.map(async (address) => ({ address, docker: await connect(address, env) })),
+  );
   const giveUp = new AbortController();
   const deadline = setTimeout(() => giveUp.abort(), PROBE_MS);
   try {
@@ -65,7 +67,7 @@ export async function firstAnswering(
       if (!reply.success) continue;
       const { Version, ApiVersion, MinAPIVersion } = reply.data;
       const minor = Math.min(ApiVersion, Math.max(MinAPIVersion, PREFERRED_API_MINOR));
-      return { docker: connect(address, env, `v1.${minor}`), address, version: Version };
+      return { docker: await connect(address, env, `v1.${minor}`), address, version: Version };
     }
     return null;
   } finally {
@@ -83,12 +85,18 @@ function askVersion(docker: Dockerode, abortSignal: AbortSignal): Promise<unknow
   });
 }
 
-function connect(address: string, env: NodeJS.ProcessEnv, version?: string): Dockerode {
+async function connect(
+  address: string,
+  env: NodeJS.ProcessEnv,
+  version?: string,
+): Promise<Dockerode> {
+  // On demand: it is slow to load, and gateways and most commands never need it.
+  const { default: Client } = await import('dockerode');
   try {
     // dockerode fills every option that is left out from process.env, which may not be `env`.
     const unset = { host: undefined, socketPath: undefined, timeout: undefined };
     const noTls = { ca: undefined, cert: undefined, key: undefined };
-    return new Dockerode({ ...unset, ...noTls, ...endpoint(address, env), version });
+    return new Client({ ...unset, ...noTls, ...endpoint(address, env), version });
   } catch (error) {
     throw new HostFault(
       `Cannot use the Docker engine at ${address}: ${messageOf(error)}. Set DOCKER_HOST to ` +
