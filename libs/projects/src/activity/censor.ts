@@ -22,7 +22,7 @@ const SOLVERS_TYPES = new Set(['submit', 'pull', 'download', 'create-problem', '
 export const mayReadLog = (may: Grants): boolean => may('view') && !may.isSealed;
 
 /** Whether someone who sees what a line is about may read it. An unknown type is for owners. */
-export function mayReadLine(type: string, isOwn: boolean, may: Grants): boolean {
+function mayReadLine(type: string, isOwn: boolean, may: Grants): boolean {
   if (may('owner')) return true;
   if (type === 'permissions' || (type === 'submit' && may.isSealed)) return false;
   if (isOwn) return true;

@@ -23,7 +23,7 @@ function linesIn(bytes: Buffer, offset: number): PlacedLine[] {
 }
 
 /** One chunk's lines that end by `end`, the newest first, and where to go on from. */
-export async function readBackwards(
+async function readBackwards(
   log: LogFile,
   end: number,
 ): Promise<{ lines: PlacedLine[]; next: number }> {

@@ -2,9 +2,9 @@ import type { Group } from '#libs/store';
 import type { Folder } from './test-data.js';
 
 /** The name of the group that stands for data/ itself. */
-export const ROOT_GROUP = 'data';
+const ROOT_GROUP = 'data';
 
-export const groupName = ({ name }: Folder): string => name || ROOT_GROUP;
+const groupName = ({ name }: Folder): string => name || ROOT_GROUP;
 
 export const sum = (values: number[]): number => values.reduce((all, one) => all + one, 0);
 

@@ -14,7 +14,7 @@ export const number = z
   .refine(Number.isFinite, 'is too large');
 export const positive = number.refine((value) => value > 0, 'must be more than 0');
 
-export const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+const splitWords = (text: string): string[] => text.split(/\s+/).filter(Boolean);
 /** The formats differ on whether a list is a sequence or one string. */
 export const words = z.union(
   [z.string().transform(splitWords), z.array(z.string())],
