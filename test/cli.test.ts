@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { readdir, readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { describeIn, describeInBoth, directoryOf, EXAMPLES } from './support/environment.js';
-import { epm, jsonLines } from './support/epm.js';
+import { BASE_ENV, CLI, epm, jsonLines } from './support/epm.js';
 import { cSum, sumProblem } from './support/problems.js';
 
 const failure = (status, stderr) => ({ status, stdout: '', stderr: expect.stringMatching(stderr) });
@@ -66,6 +67,13 @@ describe('epm', () => {
     expect(result).toEqual(failure(2, /No Docker engine answers/));
   });
 
+  it('names an unsupported Node in one line', async () => {
+    const old = 'Object.defineProperty(process.versions, "node", { value: "18.20.5" })';
+    expect(await epm(['serve'], { nodeArgs: ['--import', `data:text/javascript,${old}`] })).toEqual(
+      failure(2, /^EPM needs Node .* this is 18.20.5.*\n$/),
+    );
+  });
+
   it('refuses a data directory of a newer format, untouched', async () => {
     const site = '{"format": 99, "identity": {}}';
     const env = {
@@ -118,6 +126,20 @@ describe('epm import', () => {
       'good',
       'user.perm',
     ]);
+  });
+});
+
+await describeIn('bubblewrap', 'a read-only data directory', () => {
+  it('is named in one line', async () => {
+    const data = await directoryOf();
+    // A mount, since root may write whatever a directory's mode.
+    const mounts = ['--dev-bind', '/', '/', '--ro-bind', data, data];
+    const { status, stderr } = spawnSync('bwrap', [...mounts, process.execPath, CLI, 'serve'], {
+      env: { ...BASE_ENV, EPM_DATA: data },
+      encoding: 'utf8',
+    });
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/^epm: Cannot use .*: it is on a read-only disk.*EPM_DATA.*\n$/);
   });
 });
 

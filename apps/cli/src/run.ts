@@ -3,6 +3,12 @@ import { HostFault, Refusal } from '#libs/errors';
 import { EXIT } from './exit-status.js';
 import { buildProgram } from './program.js';
 
+/** A system call's error names its cause and its file. Anything else is a bug, and needs its stack. */
+function isSelfExplaining(error: unknown): error is Error {
+  const isOfSystem = error instanceof Error && 'syscall' in error;
+  return isOfSystem || error instanceof Refusal || error instanceof HostFault;
+}
+
 async function run(words: string[]): Promise<number> {
   let status: number = EXIT.success;
   try {
@@ -11,8 +17,11 @@ async function run(words: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.success : EXIT.fault;
     const { complain } = await import('./terminal/output.js');
-    const expected = error instanceof Refusal || error instanceof HostFault;
-    complain(expected ? error.message : String(error instanceof Error ? error.stack : error));
+    complain(
+      isSelfExplaining(error)
+        ? error.message
+        : String(error instanceof Error ? error.stack : error),
+    );
     return EXIT.fault;
   }
 }

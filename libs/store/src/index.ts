@@ -46,7 +46,7 @@ export {
   type TestResult,
   testResultSchema,
 } from './result.js';
-export { DATA_FORMAT } from './site.js';
+export { DATA_FORMAT, requireWritable } from './site.js';
 export { Store } from './store.js';
 export { newestFirst, type NumberedJudgement, type Submission } from './submission-store.js';
 export type { Member, TeamInfo } from './team-store.js';

@@ -1,6 +1,7 @@
-import { stat } from 'node:fs/promises';
+import { access, constants, stat } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { z } from 'zod';
-import { HostFault } from '#libs/errors';
+import { hasCode, HostFault, messageOf } from '#libs/errors';
 import { idSchema } from '#libs/names';
 import type { Paths } from './paths.js';
 import { readRecord } from './reading.js';
@@ -34,5 +35,26 @@ export async function requireOwner(path: string): Promise<void> {
   throw new HostFault(
     `${path} belongs to user ${uid}, who could not change what root writes. ` +
       `Run this command as that user: sudo -u '#${uid}'.`,
+  );
+}
+
+/** Asked first, since Node's recursive mkdir reports a read-only disk as a missing directory. */
+export async function requireWritable(root: string, directory = root): Promise<void> {
+  try {
+    await access(`${directory}/`, constants.W_OK);
+  } catch (cause) {
+    if (hasCode(cause, 'ENOENT')) return requireWritable(root, dirname(directory));
+    const subject = directory === root ? 'it' : directory;
+    const state = hasCode(cause, 'EROFS') ? 'is on a read-only disk' : 'is read-only to this user';
+    const isReadOnly = hasCode(cause, 'EROFS', 'EACCES', 'EPERM');
+    throw unusable(root, isReadOnly ? `${subject} ${state}` : messageOf(cause), cause);
+  }
+}
+
+export function unusable(root: string, reason: string, cause: unknown): HostFault {
+  return new HostFault(
+    `Cannot use ${root} as the data directory: ${reason}. ` +
+      'Mend that, or set EPM_DATA to another directory.',
+    { cause },
   );
 }

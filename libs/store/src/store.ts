@@ -21,7 +21,14 @@ import { exists } from './reading.js';
 import { CandidateStore } from './rejudges/candidate-store.js';
 import { RejudgeStore } from './rejudges/rejudge-store.js';
 import type { Judgement } from './result.js';
-import { DATA_FORMAT, readSite, requireOwner, type Site } from './site.js';
+import {
+  DATA_FORMAT,
+  readSite,
+  requireOwner,
+  requireWritable,
+  unusable,
+  type Site,
+} from './site.js';
 import { type Judging, SubmissionIndex, SubmissionStore, TrialStore } from './submission-store.js';
 import { TaskStore } from './task-store.js';
 import { TeamStore } from './team-store.js';
@@ -117,6 +124,7 @@ export class Store {
             'If it was interrupted, empty the directory and restore again.',
         );
       }
+      await requireWritable(paths.root);
       await writer.makeDirectory(dirname(paths.root));
       // Hidden tests lie here: closed to the host's other users.
       await mkdir(paths.root, { recursive: true, mode: 0o750 });
@@ -130,11 +138,7 @@ export class Store {
       return new Store(paths, writer, site);
     } catch (cause) {
       if (cause instanceof HostFault) throw cause;
-      throw new HostFault(
-        `Cannot use ${paths.root} as the data directory (${messageOf(cause)}). ` +
-          'Mend that, or set EPM_DATA to another directory.',
-        { cause },
-      );
+      throw unusable(paths.root, messageOf(cause), cause);
     }
   }
 

@@ -1,11 +1,9 @@
-import { access, constants } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { hasCode, messageOf } from '#libs/errors';
+import { messageOf } from '#libs/errors';
 import { PrivateRedis, probeRedis } from '#libs/jobs';
 import { Compiler, LANGUAGES, selfTest } from '#libs/judge';
 import { type Settings, withClosers } from '#libs/runtime';
 import { chooseProvider, SandboxPool } from '#libs/sandbox';
-import { DATA_FORMAT, Store } from '#libs/store';
+import { DATA_FORMAT, requireWritable, Store } from '#libs/store';
 import { printable } from '#libs/text';
 import { EXIT } from '../exit-status.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
@@ -17,17 +15,8 @@ async function checkData(root: string): Promise<string> {
     await Store.open(root);
     return `${root}, format ${DATA_FORMAT}`;
   }
-  for (let directory = root; ; directory = dirname(directory)) {
-    try {
-      await access(`${directory}/`, constants.W_OK);
-      return `${root} holds no site yet; one can be made there`;
-    } catch (cause) {
-      if (hasCode(cause, 'ENOENT')) continue;
-      throw new Error(`${directory} cannot be written. Set EPM_DATA to a directory that can.`, {
-        cause,
-      });
-    }
-  }
+  await requireWritable(root);
+  return `${root} holds no site yet; one can be made there`;
 }
 
 async function checkRedis({ EPM_REDIS_URL: url }: Settings): Promise<string> {

@@ -11,7 +11,7 @@ export const MEANINGS: Record<Exclude<Verdict, 'AC'>, string> = {
   OLE: 'Your program printed far too much. Look for a loop that never stops printing.',
   RTE: 'Your program crashed, or ended with an error.',
   CE: 'Your program does not compile. Start with the first message below, and check the language chosen.',
-  JE: "The fault is in the problem or the judge, not in your program, and it does not count against you. Tell the problem's owner.",
+  JE: "The fault is in the problem or the judge, not in your program, and it does not count against you. If it was a submit, the problem's owners are told.",
 };
 
 /** Where no one output is expected. */
