@@ -23,7 +23,7 @@ export function typedNumber(
   const typed = text?.trim().replace(',', '.') ?? '';
   if (typed === '') return null;
   const number = Number(typed);
-  const form = isWhole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/;
+  const form = isWhole ? /^\d+$/ : /^(\d+(\.\d*)?|\.\d+)$/;
   if (form.test(typed) && number >= least && number <= most) return number;
   throw invalid(`Give ${what} as a ${isWhole ? 'whole ' : ''}number from ${least} to ${most}.`);
 }

@@ -1,7 +1,7 @@
 import { RE2JS } from 're2js';
-import { parse } from 'yaml';
 import { z } from 'zod';
 import { messageOf, Refusal } from '#libs/errors';
+import { parseYaml } from '#libs/problems';
 import type { Expectation } from '#libs/store';
 import { decodeText } from '#libs/text';
 import { SUBMISSIONS } from './candidates.js';
@@ -38,7 +38,7 @@ function compileGlob(glob: string): RE2JS {
 export function parseOverrides(content: Uint8Array): Override[] {
   const { text } = decodeText(content, SUBMISSIONS_YAML);
   try {
-    const entries = fileSchema.parse(parse(text, { merge: true, logLevel: 'error' }));
+    const entries = fileSchema.parse(parseYaml(text, 'core').value);
     return Object.entries(entries ?? {}).map(([key, entry]) => {
       const glob = key.replace(/\/$/, '');
       return { ...entry, glob, pattern: compileGlob(glob) };

@@ -1,4 +1,5 @@
 import sanitizeHtml from 'sanitize-html';
+import { Refusal } from '#libs/errors';
 import type { Store } from '#libs/store';
 import { decodeText } from '#libs/text';
 
@@ -16,7 +17,13 @@ export function sanitizeMessage(html: string): string {
   return sanitizeHtml(html, RULES).trim();
 }
 
+/** Empty where the file is not text: the sign-in page must open whatever it holds. */
 export async function messageOfTheDay(store: Store): Promise<string> {
   const content = await store.admin.read('motd.html');
-  return content ? sanitizeMessage(decodeText(content, 'motd.html').text) : '';
+  try {
+    return content ? sanitizeMessage(decodeText(content, 'motd.html').text) : '';
+  } catch (error) {
+    if (error instanceof Refusal) return '';
+    throw error;
+  }
 }
