@@ -39,7 +39,7 @@ export function mailboxesIn(line: string): Mailbox[] {
     const gap = at < 0 ? 0 : before.slice(at).search(/[\s,;]|$/) + at;
     const bare = wordsIn(before.slice(0, gap));
     const isEcho = addressIn(bare.at(-1)?.address ?? '') === addressIn(address);
-    const name = before.slice(gap).replace(/^[\s,;"]+|[\s,;"]+$/g, '');
+    const name = before.slice(gap).replace(/^[\s,;"]+|(?<![\s,;"])[\s,;"]+$/g, '');
     found.push(...(isEcho ? bare.slice(0, -1) : bare), { name, address });
   }
   return found.concat(wordsIn(parts.at(-1) ?? ''));

@@ -10,7 +10,7 @@ function spread(row: Row): Row[] {
   const line = filled.join(', ');
   const as = (...cells: string[]): Row => ({ ...row, cells });
   const isBracketed = /<[^<>]*>/.test(line);
-  const one = isBracketed && /^([^<>@]*)<([^<>]*)>[,; ]*([^<>@]*)$/.exec(line);
+  const one = isBracketed && /^([^<>@]*)<([^<>]*)>[,; ]*(?![,; ])([^<>@]*)$/.exec(line);
   if (one) {
     const [mailbox] = mailboxesIn(line);
     return [as(mailbox?.name ?? '', mailbox?.address ?? '', one[3] ?? '')];
@@ -24,7 +24,7 @@ function spread(row: Row): Row[] {
   const [before, after] = [
     line.slice(0, line.indexOf(address)),
     line.slice(line.indexOf(address) + address.length),
-  ].map((text) => text.replace(/^[,;:\- ]+|[,;:\- ]+$/g, '')) as [string, string];
+  ].map((text) => text.replace(/^[,;:\- ]+|(?<![,;:\- ])[,;:\- ]+$/g, '')) as [string, string];
   const bare = address.replace(/^\((.*)\)$/, '$1');
   return [before ? as(before, bare, after) : as(after, bare, '')];
 }
@@ -74,7 +74,9 @@ function guessColumns(rows: Row[]): Layout {
 export function readHeadless(rows: Row[]): { layout: Layout; titles: Row[]; body: Row[] } {
   const start = rows.findIndex(({ cells }) => cells.some(hasAt));
   const isTitle = ({ cells }: Row, index: number): boolean =>
-    index < start && cells.filter(isFilled).length === 1 && !/<|^\S+\.\S+$/.test(cells.join(''));
+    index < start &&
+    cells.filter(isFilled).length === 1 &&
+    !/<|^\S[^\s.]*\.\S+$/.test(cells.join(''));
   const [titles, body] = [rows.filter(isTitle), rows.filter((row, at) => !isTitle(row, at))];
   if (isTable(body)) return { layout: guessColumns(body), titles, body };
   const layout = { name: 0, addresses: [1], section: 2, kept: [] };

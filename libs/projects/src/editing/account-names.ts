@@ -2,6 +2,9 @@ import { Refusal } from '#libs/errors';
 import { emailSchema, type Name, nameSchema } from '#libs/names';
 import type { Store } from '#libs/store';
 
+/** "Name <address>". A bare name starts only after a mark, or a long text would take minutes. */
+const MAILBOX = /(?:"[^"\n]*" *|(?<![^,;<>\n"])[^,;<>\n"]*)<([^<>\s]+)>/g;
+
 const UNKNOWN_SHOWN = 10;
 
 async function find(store: Store, word: string): Promise<Name | null> {
@@ -19,8 +22,7 @@ export async function accountsNamed(
   text: string,
   known: readonly Name[] = [],
 ): Promise<Name[]> {
-  const words =
-    text.replace(/(?:"[^"\n]*"|[^,;<>\n"]*) *<([^<>\s]+)>/g, ' $1 ').match(/[^\s,;]+/g) ?? [];
+  const words = text.replace(MAILBOX, ' $1 ').match(/[^\s,;]+/g) ?? [];
   const [accounts, unknown, kept] = [new Set<Name>(), [] as string[], new Set<string>(known)];
   for (const word of new Set(words)) {
     const account = kept.has(word) ? (word as Name) : await find(store, word);

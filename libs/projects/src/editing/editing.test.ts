@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { accountsNamed } from './account-names.js';
 import { applyEdit } from './edits.js';
 import { lockoutTime, namedOwners } from './lockout.js';
 
@@ -56,4 +57,10 @@ it('lets an owner go where another stays', () => {
   expect(
     lockout(file([ADA]), removal, [file([owner('everyone')], {}, { name: 'bob.perm' })]),
   ).toBeUndefined();
+});
+
+it('reads a pasted list that is as long as a form allows', async () => {
+  const store = { emails: { owner: async (email) => email.split('@')[0] } };
+  const text = `"Lovelace, Ada" <ada@example.edu>,${' '.repeat(250_000)}, Tim B <tim@example.edu>`;
+  expect(await accountsNamed(store, text)).toEqual(['ada', 'tim']);
 });

@@ -11,7 +11,6 @@ const commonSettings = {
 };
 
 const courseSettingsSchema = z.object({ kind: z.literal('course'), ...commonSettings });
-export type CourseSettings = z.infer<typeof courseSettingsSchema>;
 
 const contestSettingsSchema = z.object({
   kind: z.literal('contest'),
