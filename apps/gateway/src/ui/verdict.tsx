@@ -35,6 +35,3 @@ export function Score({ verdict, score }: { verdict: Verdict; score: string }): 
     </span>
   );
 }
-
-export const seconds = (ms: number): string => `${(ms / 1000).toFixed(ms < 10 ? 3 : 2)} s`;
-export const megabytes = (kb: number): string => `${Math.ceil(kb / 1024)} MB`;

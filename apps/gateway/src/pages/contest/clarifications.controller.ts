@@ -4,10 +4,10 @@ import { Clarifications, Plans } from '#libs/contests';
 import type { Name } from '#libs/names';
 import { type Fields, Posted, QueryText } from '../../http/form.js';
 import { Caller, NoTab } from '../../http/route-kinds.js';
+import { pageNumber } from '../../ui/pager.js';
 import { type PageReply, redirect, type RedirectReply } from '../../ui/reply.js';
 import { planPath, Project } from '../plans/plan-path.js';
 import { clarificationsPage } from './clarifications.view.js';
-import { pageNumber } from './parts.view.js';
 
 @Controller('contests/:project/clarifications')
 @NoTab()

@@ -2,10 +2,11 @@ import type { JSX } from 'preact';
 import { type InContest, isUnanswered, labelledProblems, labelsOf } from '#libs/contests';
 import { MOST_CHARACTERS, readerOf, type Thread } from '#libs/contests';
 import { Form, Select, useRefused } from '../../ui/form.js';
+import { Pager } from '../../ui/pager.js';
 import { Section, Time } from '../../ui/parts.js';
 import type { PageReply } from '../../ui/reply.js';
 import { planPath } from '../plans/plan-path.js';
-import { contestPage, Live, Pager } from './parts.view.js';
+import { contestPage, Live } from './parts.view.js';
 import { mailOf } from './status.js';
 
 const PAGE_THREADS = 100;
@@ -142,7 +143,13 @@ export function clarificationsPage(
           rows={rows}
           empty="Nothing has been asked or announced. What is new appears here by itself."
         />
-        <Pager page={page} pages={pages} />
+        <Pager
+          of="clarifications"
+          class="mb-4"
+          page={page}
+          pages={pages}
+          linkTo={(to) => `?page=${to}`}
+        />
       </Live>
       {!actor.readOnly && (
         <Live id="composer">

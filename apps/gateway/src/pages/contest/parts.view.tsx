@@ -26,38 +26,3 @@ export function Live({ id, follows, children }: LiveProps): JSX.Element {
 
 export const entrantOf = ({ settings }: ContestPlan): string =>
   settings.entrants === 'teams' ? 'Team' : 'Contestant';
-
-export function pageNumber(text: string | undefined): number {
-  return /^[1-9]\d{0,5}$/.test(text ?? '') ? Number(text) : 1;
-}
-
-interface PagerProps {
-  page: number;
-  pages: number;
-  /** What the other pages' links keep. */
-  query?: Partial<Record<string, string>>;
-}
-
-export function Pager({ page, pages, query = {} }: PagerProps): JSX.Element | null {
-  if (pages <= 1) return null;
-  const kept = Object.entries(query).flatMap(([name, value]) => (value ? [[name, value]] : []));
-  const link = (label: string, to: number): JSX.Element | false =>
-    to !== page &&
-    to >= 1 &&
-    to <= pages && (
-      <a class="btn btn-sm" href={`?${String(new URLSearchParams([...kept, ['page', `${to}`]]))}`}>
-        {label}
-      </a>
-    );
-  return (
-    <nav class="epm-actions justify-content-center my-3" aria-label="Pages">
-      {link('First', 1)}
-      {link('Previous', page - 1)}
-      <span class="mx-2">
-        Page {page} of {pages}
-      </span>
-      {link('Next', page + 1)}
-      {link('Last', pages)}
-    </nav>
-  );
-}

@@ -5,12 +5,14 @@ import { LANGUAGES } from '#libs/judge';
 import { scoreWithPoints, VERDICT_NAMES } from '#libs/scoring';
 import { counted } from '#libs/text';
 import { Field, Select } from '../../ui/form.js';
+import { Pager } from '../../ui/pager.js';
 import { Time } from '../../ui/parts.js';
 import type { PageReply } from '../../ui/reply.js';
 import { Score } from '../../ui/verdict.js';
+import { withQuery } from '../../ui/with-query.js';
 import { planPath } from '../plans/plan-path.js';
 import { problemPath } from '../problem/problem-path.js';
-import { contestPage, entrantOf, Live, Pager } from './parts.view.js';
+import { contestPage, entrantOf, Live } from './parts.view.js';
 
 const OUTCOMES = { [WAITING]: 'Being judged', ...VERDICT_NAMES };
 
@@ -96,7 +98,13 @@ export function submissionsPage(
             </p>
           )}
         </section>
-        <Pager page={page} pages={pages} query={{ ...filter }} />
+        <Pager
+          of="submissions"
+          class="mb-4"
+          page={page}
+          pages={pages}
+          linkTo={(to) => withQuery('', { ...filter, page: String(to) })}
+        />
       </Live>
     </>
   );

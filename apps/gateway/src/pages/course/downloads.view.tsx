@@ -10,7 +10,7 @@ import type { Fields } from '../../http/form.js';
 import { Tick } from '../../ui/form.js';
 import { Icon } from '../../ui/icon.js';
 import { Section } from '../../ui/parts.js';
-import { withQuery } from '../view/view-path.js';
+import { withQuery } from '../../ui/with-query.js';
 import { gradebookPath } from './course-path.js';
 
 interface Props {

@@ -6,6 +6,7 @@ import type { Name } from '#libs/names';
 import { download } from '../../http/download.js';
 import { textFields } from '../../http/form.js';
 import { Caller, NoTab } from '../../http/route-kinds.js';
+import { pageNumber } from '../../ui/pager.js';
 import type { PageReply } from '../../ui/reply.js';
 import { Project } from '../plans/plan-path.js';
 import { gradebookPage } from './gradebook.view.js';
@@ -35,7 +36,7 @@ export class GradebookController {
     return gradebookPage({
       ...{ course, sheet, filter: { section, search, order } },
       titles: await this.courses.titles(course),
-      page: Math.trunc(Number(page)) || 1,
+      page: pageNumber(page),
     });
   }
 

@@ -10,6 +10,7 @@ import {
 } from '#libs/contests';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
+import { Pager } from '../../ui/pager.js';
 import type { PageReply } from '../../ui/reply.js';
 import { planPath } from '../plans/plan-path.js';
 import { coursePage, Subheading, type Titles } from './course-parts.js';
@@ -94,11 +95,6 @@ function Grades(props: Props): JSX.Element {
   const ordered = sheet.reports.toSorted((a, b) => sign * (a.total - b.total));
   const pages = Math.ceil(ordered.length / PAGE_LENGTH);
   const page = Math.max(1, Math.min(props.page, pages));
-  const link = (label: string, number: number): JSX.Element => (
-    <a class="btn" href={filtered(gradebookPath(course, sheet.only), filter, number)}>
-      {label}
-    </a>
-  );
   return (
     <section class="card mb-4" aria-label="Grades">
       <Filter {...props} />
@@ -113,14 +109,13 @@ function Grades(props: Props): JSX.Element {
           }
         />
       )}
-      <nav class="card-footer epm-actions" aria-label="Pages of students">
-        <span class="text-secondary me-auto">
-          {counted(ordered.length, 'student')}
-          {pages > 1 && `, page ${page} of ${pages}`}
-        </span>
-        {page > 1 && link('Previous', page - 1)}
-        {page < pages && link('Next', page + 1)}
-      </nav>
+      <Pager
+        of="students"
+        total={counted(ordered.length, 'student')}
+        page={page}
+        pages={pages}
+        linkTo={(to) => filtered(gradebookPath(course, sheet.only), filter, to)}
+      />
     </section>
   );
 }

@@ -4,8 +4,9 @@ import { scoreWithPoints } from '#libs/scoring';
 import type { Submission } from '#libs/store';
 import type { SubmissionView } from '#libs/submissions';
 import { Time } from '../../ui/parts.js';
+import { seconds } from '../../ui/units.js';
 import { problemPath } from './problem-path.js';
-import { Score, seconds } from '../../ui/verdict.js';
+import { Score } from '../../ui/verdict.js';
 
 interface Entry {
   submission: Submission;

@@ -4,7 +4,8 @@ import type { ProgramLimits, TestResult } from '#libs/store';
 import type { Evidence } from '#libs/submissions';
 import { DifferenceTable } from '../../ui/difference.js';
 import { Listing, Messages } from '../../ui/listing.js';
-import { megabytes, Score, seconds } from '../../ui/verdict.js';
+import { memory, seconds } from '../../ui/units.js';
+import { Score } from '../../ui/verdict.js';
 
 const LONGEST_UNBROKEN = 10;
 
@@ -62,7 +63,7 @@ export function TestTable({
               )}
             </td>
             <Gauge text={seconds(cpuMs)} share={limits && cpuMs / limits.cpuMs} />
-            <Gauge text={megabytes(memoryKb)} share={limits && memoryKb / 1024 / limits.memoryMb} />
+            <Gauge text={memory(memoryKb)} share={limits && memoryKb / 1024 / limits.memoryMb} />
           </tr>
         ))}
       </tbody>

@@ -3,6 +3,7 @@ import type { Entered, RejudgeStatus, ResultHistory } from '#libs/contests';
 import type { Plan, RejudgeTarget } from '#libs/store';
 import { counted } from '#libs/text';
 import { Field, Form, Select } from '../../ui/form.js';
+import { PageLinks } from '../../ui/pager.js';
 import { Row, Section, Time } from '../../ui/parts.js';
 import type { PageReply } from '../../ui/reply.js';
 import { planPage } from '../plans/frame.view.js';
@@ -120,9 +121,11 @@ export function rejudgesPage(entered: Entered, shown: Shown): PageReply {
       {history ? <Submission plan={plan} {...history} /> : <Start plan={plan} chosen={chosen} />}
       <Section title="Rejudges" rows={rows} empty="Nothing has been rejudged.">
         {older && (
-          <a class="btn" href={`${planPath(plan, 'rejudge')}?before=${older}`}>
-            Older
-          </a>
+          <PageLinks
+            of="rejudges"
+            class=""
+            links={{ Older: `${planPath(plan, 'rejudge')}?before=${older}` }}
+          />
         )}
       </Section>
     </div>

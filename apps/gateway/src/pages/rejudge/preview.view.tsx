@@ -8,8 +8,8 @@ import type { Fields } from '../../http/form.js';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
 import { Time } from '../../ui/parts.js';
+import { withQuery } from '../../ui/with-query.js';
 import { problemPath } from '../problem/problem-path.js';
-import { withQuery } from '../view/view-path.js';
 import { Brief } from './brief.view.js';
 import { PagedTable } from './table.view.js';
 

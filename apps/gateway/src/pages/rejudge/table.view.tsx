@@ -2,7 +2,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Fields } from '../../http/form.js';
 import { PageContext } from '../../ui/page-state.js';
-import { withQuery } from '../view/view-path.js';
+import { pageNumber, Pager } from '../../ui/pager.js';
+import { withQuery } from '../../ui/with-query.js';
 
 const PAGE_ROWS = 50;
 
@@ -22,12 +23,9 @@ export function PagedTable<Row>(props: Props<Row>): JSX.Element {
   const { title, name, about, heads, rows, cells, query } = props;
   const { path } = useContext(PageContext);
   const pages = Math.ceil(rows.length / PAGE_ROWS);
-  const page = Math.max(1, Math.min(Math.trunc(Number(query[name])) || 1, pages));
-  const link = (to: number, label: string): JSX.Element => (
-    <a class="btn" href={`${withQuery(path, { ...query, [name]: String(to) })}#${name}`}>
-      {label}
-    </a>
-  );
+  const page = Math.max(1, Math.min(pageNumber(query[name]), pages));
+  const linkTo = (to: number): string =>
+    `${withQuery(path, { ...query, [name]: String(to) })}#${name}`;
   return (
     <section class="card mb-4" aria-label={title} id={name}>
       <div class="card-header d-block">
@@ -54,15 +52,7 @@ export function PagedTable<Row>(props: Props<Row>): JSX.Element {
           </tbody>
         </table>
       )}
-      {pages > 1 && (
-        <nav class="card-footer epm-actions" aria-label={`Pages of ${title}`}>
-          <span class="text-secondary me-auto">
-            Page {page} of {pages}
-          </span>
-          {page > 1 && link(page - 1, 'Previous')}
-          {page < pages && link(page + 1, 'Next')}
-        </nav>
-      )}
+      <Pager of={title} page={page} pages={pages} linkTo={linkTo} />
     </section>
   );
 }

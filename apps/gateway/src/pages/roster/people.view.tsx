@@ -8,8 +8,9 @@ import {
   takesTeams,
 } from '#libs/contests';
 import type { Plan } from '#libs/store';
+import { Pager } from '../../ui/pager.js';
+import { withQuery } from '../../ui/with-query.js';
 import { planPath } from '../plans/plan-path.js';
-import { withQuery } from '../view/view-path.js';
 import { personPath } from './person.view.js';
 import { isCourse } from './wording.js';
 
@@ -83,11 +84,8 @@ function Person({ plan, participant, account }: Listed & { plan: Plan }): JSX.El
 export function People({ plan, query, listing }: PeopleProps): JSX.Element {
   const { people, matches, page, pages } = listing;
   if (matches === 0) return <p class="card-body text-secondary mb-0">Nobody matches.</p>;
-  const link = (label: string, number: number): JSX.Element => (
-    <a class="btn" href={withQuery(planPath(plan, 'roster'), { ...query, page: String(number) })}>
-      {label}
-    </a>
-  );
+  const linkTo = (to: number): string =>
+    withQuery(planPath(plan, 'roster'), { ...query, page: String(to) });
   return (
     <>
       <table class="table card-table table-vcenter epm-roster-table">
@@ -104,15 +102,7 @@ export function People({ plan, query, listing }: PeopleProps): JSX.Element {
           ))}
         </tbody>
       </table>
-      {pages > 1 && (
-        <nav class="card-footer epm-actions" aria-label="Pages of people">
-          <span class="text-secondary me-auto">
-            Page {page} of {pages}, {matches} in all
-          </span>
-          {page > 1 && link('Previous', page - 1)}
-          {page < pages && link('Next', page + 1)}
-        </nav>
-      )}
+      {pages > 1 && <Pager of="people" total={`${matches} in all`} {...{ page, pages, linkTo }} />}
     </>
   );
 }

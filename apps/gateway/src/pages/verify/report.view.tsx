@@ -5,7 +5,7 @@ import { type Check, slowestMs, summarise, tally, type VerificationView } from '
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
 import { Row, Section, Time } from '../../ui/parts.js';
-import { seconds } from '../../ui/verdict.js';
+import { seconds } from '../../ui/units.js';
 import { headlineOf } from '../problem/result.view.js';
 import { TimeAxis, TimeBar } from './time-chart.view.js';
 import { verifyPath } from './verify-path.js';

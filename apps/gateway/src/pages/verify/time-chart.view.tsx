@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { TestResult } from '#libs/store';
 import { slowestMs } from '#libs/submissions';
-import { seconds } from '../../ui/verdict.js';
+import { seconds } from '../../ui/units.js';
 
 /** Where the limit lies, as a percentage of the width: what overran it needs room to show. */
 const LIMIT_AT = 88;

@@ -3,8 +3,9 @@ import type { Actor } from '#libs/accounts';
 import type { LogPage, LogQuery } from '#libs/projects';
 import { Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
+import { withQuery } from '../../ui/with-query.js';
 import { Log } from './log.view.js';
-import { viewPath, withQuery } from './view-path.js';
+import { viewPath } from './view-path.js';
 
 export interface AccountLogData {
   actor: Actor;

@@ -4,9 +4,11 @@ import { parseTime } from '#libs/names';
 import { isAboutList, type LogPage, type LogQuery, MAX_FILTER_LENGTH } from '#libs/projects';
 import { type ShownLine, submitOf } from '#libs/projects';
 import type { Fields } from '../../http/form.js';
+import { PageLinks } from '../../ui/pager.js';
 import { Time } from '../../ui/parts.js';
 import { Score } from '../../ui/verdict.js';
-import { viewPath, withQuery } from './view-path.js';
+import { withQuery } from '../../ui/with-query.js';
+import { viewPath } from './view-path.js';
 
 export const inSeconds = (seconds: number): string => `${seconds.toFixed(3)} s`;
 
@@ -75,6 +77,8 @@ interface LogProps {
 export function Log({ log, query, path, kept = {} }: LogProps): JSX.Element {
   const { filter, before } = query;
   const note = log.fault ? null : remark(log, query);
+  const linkTo = (place?: string): string =>
+    `${withQuery(path, { ...kept, filter, before: place })}#log`;
   return (
     <section class="card mb-4" aria-label="Log" id="log">
       <form class="card-header d-block" action={`${path}#log`} role="search">
@@ -107,20 +111,10 @@ export function Log({ log, query, path, kept = {} }: LogProps): JSX.Element {
       )}
       {log.lines.length > 0 && <ol class="epm-rows epm-log">{log.lines.map(Line)}</ol>}
       {note && <p class="card-body text-secondary mb-0">{note}</p>}
-      {(before ?? log.older) && (
-        <nav class="card-footer epm-actions" aria-label="Pages of the log">
-          {before && (
-            <a class="btn" href={`${withQuery(path, { ...kept, filter })}#log`}>
-              Newest
-            </a>
-          )}
-          {log.older && (
-            <a class="btn" href={`${withQuery(path, { ...kept, filter, before: log.older })}#log`}>
-              Older
-            </a>
-          )}
-        </nav>
-      )}
+      <PageLinks
+        of="the log"
+        links={{ Newest: before && linkTo(), Older: log.older && linkTo(log.older) }}
+      />
     </section>
   );
 }

@@ -19,11 +19,6 @@ const SECTIONS = {
   Project: ['project'],
 };
 
-export function size(bytes: number): string {
-  if (bytes < 1024) return `${bytes} B`;
-  return bytes < 2 ** 20 ? `${(bytes / 1024).toFixed(1)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
-}
-
 interface MakeProps {
   /** The path of the page that holds the button. */
   page: string;

@@ -5,9 +5,10 @@ import type { UserInfo } from '#libs/store';
 import { counted } from '#libs/text';
 import type { Fields } from '../../../http/form.js';
 import { Form } from '../../../ui/form.js';
+import { Pager } from '../../../ui/pager.js';
 import { Row } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
-import { withQuery } from '../../view/view-path.js';
+import { withQuery } from '../../../ui/with-query.js';
 import { ADMIN_PATHS, adminPage } from '../frame.view.js';
 
 const PATH = ADMIN_PATHS.Users;
@@ -97,11 +98,6 @@ export function usersPage(actor: Actor, query: PeopleQuery, found: PeoplePage): 
     ...query,
     page: number > 1 ? String(number) : undefined,
   });
-  const link = (label: string, number: number): JSX.Element => (
-    <a class="btn" href={usersPath(placeOf(number))}>
-      {label}
-    </a>
-  );
   return adminPage(
     'Users',
     <section class="card epm-users" aria-label="Users">
@@ -119,15 +115,7 @@ export function usersPage(actor: Actor, query: PeopleQuery, found: PeoplePage): 
           ),
         )}
       </ul>
-      {pages > 1 && (
-        <nav class="card-footer epm-actions" aria-label="Pages of users">
-          <span class="text-secondary me-auto">
-            Page {page} of {pages}
-          </span>
-          {page > 1 && link('Previous', page - 1)}
-          {page < pages && link('Next', page + 1)}
-        </nav>
-      )}
+      <Pager of="users" page={page} pages={pages} linkTo={(to) => usersPath(placeOf(to))} />
     </section>,
   );
 }

@@ -5,10 +5,10 @@ import { nameSchema } from '#libs/names';
 import type { ContestPlan } from '#libs/projects';
 import type { Fields } from '../../../http/form.js';
 import { NoTab, Public } from '../../../http/route-kinds.js';
+import { pageNumber } from '../../../ui/pager.js';
 import type { PageReply, Reply } from '../../../ui/reply.js';
 import { Asked } from '../asked.js';
 import { Channels } from '../live/channels.js';
-import { pageNumber } from '../parts.view.js';
 import { projectorPage, publicPath, publicScoreboardPage } from './scoreboard.view.js';
 import { sheetOf } from './sheet-query.js';
 

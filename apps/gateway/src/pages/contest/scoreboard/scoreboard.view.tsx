@@ -2,10 +2,12 @@ import type { JSX } from 'preact';
 import { type Board, type InContest, pagesOf } from '#libs/contests';
 import { describeTime, phaseOf } from '#libs/projects';
 import { Icon } from '../../../ui/icon.js';
+import { Pager } from '../../../ui/pager.js';
 import { page as sitePage, type PageReply } from '../../../ui/reply.js';
+import { withQuery } from '../../../ui/with-query.js';
 import { planPath } from '../../plans/plan-path.js';
 import { Bar } from '../contest-bar.view.js';
-import { contestPage, entrantOf, Live, Pager } from '../parts.view.js';
+import { contestPage, entrantOf, Live } from '../parts.view.js';
 import { placeOf } from '../status.js';
 import { BoardTable, Legend, SpotLine } from './board.view.js';
 
@@ -72,7 +74,13 @@ function Standings({ sheet, tools }: { sheet: Sheet; tools: JSX.Element }): JSX.
       <BoardTable board={board} page={page} view={board.audience} team={team} />
       <SpotLine />
       <Live id="board-foot">
-        <Pager page={page} pages={pagesOf(board.standings.size)} query={{ view }} />
+        <Pager
+          of="the scoreboard"
+          class="my-3"
+          page={page}
+          pages={pagesOf(board.standings.size)}
+          linkTo={(to) => withQuery('', { view, page: String(to) })}
+        />
         <Legend board={board} />
       </Live>
     </>

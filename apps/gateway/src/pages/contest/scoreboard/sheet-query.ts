@@ -1,7 +1,7 @@
 import { type Board, findTeam, pagesOf } from '#libs/contests';
 import type { Fields } from '../../../http/form.js';
+import { pageNumber } from '../../../ui/pager.js';
 import { redirect, type RedirectReply } from '../../../ui/reply.js';
-import { pageNumber } from '../parts.view.js';
 import type { Sheet } from './scoreboard.view.js';
 
 /** The page of a board that a query asks for: by its number, a team's ID, or a name to find. */

@@ -6,7 +6,8 @@ import { Field, Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
-import { size, workPage } from '../frame.view.js';
+import { size } from '../../../ui/units.js';
+import { workPage } from '../frame.view.js';
 import { TaskRow } from '../task/task-row.view.js';
 import { workPath } from '../work-path.js';
 

@@ -1,26 +1,8 @@
 import type { JSX } from 'preact';
 import { printable } from '#libs/text';
 import { assetUrl } from '../../../ui/assets.js';
+import { Pager } from '../../../ui/pager.js';
 import type { Contents } from './contents.js';
-
-function Pager({ page, pages, path }: { page: number; pages: number; path: string }): JSX.Element {
-  const link = (label: string, to: number): JSX.Element | false =>
-    to !== page &&
-    to >= 1 &&
-    to <= pages && (
-      <a class="btn btn-sm" href={`${path}?page=${to}`}>
-        {label}
-      </a>
-    );
-  return (
-    <nav class="epm-actions mb-2" aria-label="Pages of the file">
-      <span class="text-secondary me-auto">
-        Page {page} of {pages}
-      </span>
-      {[link('First', 1), link('Previous', page - 1), link('Next', page + 1), link('Last', pages)]}
-    </nav>
-  );
-}
 
 /** `path` is the page that shows the file's other pages. */
 export function FileContents({
@@ -59,7 +41,13 @@ export function FileContents({
     case 'text':
       return (
         <>
-          {contents.pages > 1 && <Pager {...contents} path={path} />}
+          <Pager
+            of="the file"
+            class="mb-2"
+            page={contents.page}
+            pages={contents.pages}
+            linkTo={(to) => `${path}?page=${to}`}
+          />
           <pre class="epm-file" tabindex={0}>
             <code>{printable(contents.text)}</code>
             {contents.text === '' && <em>(empty)</em>}

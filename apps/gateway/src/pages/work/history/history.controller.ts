@@ -4,6 +4,7 @@ import { FileEdits, type Workspace } from '#libs/workspace';
 import { type Fields, Posted, QueryText } from '../../../http/form.js';
 import { ProblemTab } from '../../../http/route-kinds.js';
 import { Site } from '../../../site.js';
+import { pageNumber } from '../../../ui/pager.js';
 import { type PageReply, redirect, type RedirectReply } from '../../../ui/reply.js';
 import { Opened, WORK_ROUTE, workPath } from '../work-path.js';
 import { historyPage } from './history.view.js';
@@ -26,7 +27,7 @@ export class HistoryController {
     @QueryText('to') to?: string,
   ): Promise<PageReply> {
     const { actor, key, history } = workspace;
-    const page = /^[1-9]\d{0,5}$/.test(pageText ?? '') ? Number(pageText) : 1;
+    const page = pageNumber(pageText);
     const commits = await history.log({
       skip: (page - 1) * COMMITS_A_PAGE,
       count: COMMITS_A_PAGE + 1,

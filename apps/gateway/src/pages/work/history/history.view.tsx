@@ -3,8 +3,10 @@ import type { Commit, FileDifference } from '#libs/history';
 import { printable } from '#libs/text';
 import type { Workspace } from '#libs/workspace';
 import { Form } from '../../../ui/form.js';
+import { PageLinks } from '../../../ui/pager.js';
 import { Section, Time } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
+import { withQuery } from '../../../ui/with-query.js';
 import { workPage } from '../frame.view.js';
 import { workPath } from '../work-path.js';
 
@@ -90,7 +92,10 @@ export function historyPage(workspace: Workspace, history: HistoryPageData): Pag
   const { commits, page, hasOlder, comparison, cloneUrl } = history;
   const path = workPath(workspace.key, 'history');
   const pageLink = (to: number): string =>
-    `${path}?${new URLSearchParams({ page: String(to), ...(comparison?.from && { from: comparison.from, to: comparison.to }) }).toString()}`;
+    withQuery(path, {
+      page: String(to),
+      ...(comparison?.from && { from: comparison.from, to: comparison.to }),
+    });
   const rows = commits.map(({ id, subject, author, time, files }) => (
     <li>
       <div class="epm-row-text">
@@ -135,18 +140,11 @@ export function historyPage(workspace: Workspace, history: HistoryPageData): Pag
           rows={rows}
           empty="Each file that you upload, save or delete will be listed here."
         />
-        <nav class="epm-actions mb-4" aria-label="Pages of the history">
-          {page > 1 && (
-            <a class="btn" href={pageLink(page - 1)}>
-              Newer
-            </a>
-          )}
-          {hasOlder && (
-            <a class="btn" href={pageLink(page + 1)}>
-              Older
-            </a>
-          )}
-        </nav>
+        <PageLinks
+          of="the history"
+          class="mb-4"
+          links={{ Newer: page > 1 && pageLink(page - 1), Older: hasOlder && pageLink(page + 1) }}
+        />
       </div>
       <div>
         {(commits.length > 1 || page > 1) && (

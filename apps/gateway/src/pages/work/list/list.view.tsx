@@ -3,7 +3,7 @@ import type { DatedKey } from '#libs/workspace';
 import { Field, Form } from '../../../ui/form.js';
 import { Heading, Row, Section, Time } from '../../../ui/parts.js';
 import { page, type PageReply } from '../../../ui/reply.js';
-import { size } from '../frame.view.js';
+import { size } from '../../../ui/units.js';
 import { workPath } from '../work-path.js';
 
 export function listPage(

@@ -8,9 +8,10 @@ import { Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
 import { DifferenceTable } from '../../../ui/difference.js';
 import { Messages } from '../../../ui/listing.js';
+import { memory, seconds } from '../../../ui/units.js';
 import { JobProgress } from '../../problem/progress.view.js';
 import { TestTable } from '../../problem/tests.view.js';
-import { megabytes, Score, seconds, toneOf } from '../../../ui/verdict.js';
+import { Score, toneOf } from '../../../ui/verdict.js';
 import type { Contents } from '../file/contents.js';
 import { FileContents } from '../file/contents.view.js';
 import { MakeButton, workPage } from '../frame.view.js';
@@ -65,7 +66,7 @@ function StepRow({
         {grade ? <Score {...grade} /> : state === 'failed' && <Score verdict="CE" score="Failed" />}
         {cpuMs !== undefined && memoryKb !== undefined && (
           <span class="text-secondary small ms-auto">
-            {seconds(cpuMs)} · {megabytes(memoryKb)}
+            {seconds(cpuMs)} · {memory(memoryKb)}
           </span>
         )}
       </div>
