@@ -33,6 +33,12 @@ addEventListener('pageshow', ({ persisted }) => {
 
 finish(document);
 
+// Not scrollIntoView, which would move the page too.
+for (const tabs of document.querySelectorAll('.epm-tabs')) {
+  const current = tabs.querySelector('[aria-current]')?.getBoundingClientRect();
+  if (current) tabs.scrollLeft += current.left - (innerWidth - current.width) / 2;
+}
+
 // A scoreboard asks more of the stream, and so starts it itself.
 if (document.getElementById('contest-bar') && !document.getElementById('board'))
   void import('./contest-bar.js').then(({ followContest }) => followContest());

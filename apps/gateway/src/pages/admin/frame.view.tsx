@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { Tabs } from '../../ui/navigation.js';
 import { page, type PageReply } from '../../ui/reply.js';
 
 export const ADMIN_PATHS = {
@@ -18,13 +19,7 @@ export function adminPage(
   const body = (
     <>
       <h1 class="mb-2">Administration</h1>
-      <nav class="epm-tabs" aria-label="Administration">
-        {Object.entries(ADMIN_PATHS).map(([label, href]) => (
-          <a href={href} aria-current={label === tab ? 'page' : undefined}>
-            {label}
-          </a>
-        ))}
-      </nav>
+      <Tabs label="Administration" tabs={Object.entries(ADMIN_PATHS)} current={ADMIN_PATHS[tab]} />
       {content}
     </>
   );

@@ -1,17 +1,16 @@
+import { Tabs } from '../../ui/navigation.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { type Article, TITLES } from './articles.js';
 
 export function articlePage({ name, introduction, sections }: Article): PageReply {
   const body = (
     <>
-      <h1>{TITLES[name]}</h1>
-      <nav class="epm-tabs" aria-label="Help pages">
-        {Object.entries(TITLES).map(([path, title]) => (
-          <a href={`/${path}`} aria-current={path === name ? 'page' : undefined}>
-            {title}
-          </a>
-        ))}
-      </nav>
+      <h1 class="mb-2">{TITLES[name]}</h1>
+      <Tabs
+        label="Help pages"
+        tabs={Object.entries(TITLES).map(([path, title]) => [title, `/${path}`])}
+        current={`/${name}`}
+      />
       <div class="epm-prose mb-3" dangerouslySetInnerHTML={{ __html: introduction }} />
       <nav class="epm-actions mb-4" aria-label="On this page">
         {sections.map(({ id, title }) => (

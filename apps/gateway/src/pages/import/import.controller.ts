@@ -16,8 +16,8 @@ export class ImportController {
   @Get()
   async show(@Caller() actor: Actor, @Param('project') text: string): Promise<PageReply> {
     const project = projectName(text);
-    await this.importer.admit(actor, project);
-    return importPage(project, actor.readOnly);
+    const may = await this.importer.admit(actor, project);
+    return importPage(project, may, actor.readOnly);
   }
 
   /** The body is the archive itself, and the fields are in the query. */

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Name } from '#libs/names';
+import type { Grants } from '#libs/projects';
 import { Form, Tick } from '../../ui/form.js';
 import { Icon } from '../../ui/icon.js';
 import { PageContext } from '../../ui/page-state.js';
-import { Heading } from '../../ui/parts.js';
-import { page, type PageReply } from '../../ui/reply.js';
+import type { PageReply } from '../../ui/reply.js';
+import { scopePage } from '../projects/scope.view.js';
 
 /** browser/import.ts sends the form's fields in the query, and the archive as the body. */
 function Uploader({ project }: { project: Name }): JSX.Element {
@@ -42,16 +43,12 @@ function Uploader({ project }: { project: Name }): JSX.Element {
   );
 }
 
-export function importPage(project: Name, readOnly: boolean): PageReply {
+export function importPage(project: Name, may: Grants, readOnly: boolean): PageReply {
   const body = (
     <>
-      <a class="epm-back" href={`/projects/${project}`}>
-        <Icon name="arrow-left" />
-        {project}
-      </a>
-      <Heading title="Import problems">
-        One problem or a whole set: EPM directories, ICPC packages and DOMjudge's zips.
-      </Heading>
+      <p class="text-secondary">
+        Import one problem or a whole set: EPM directories, ICPC packages and DOMjudge's zips.
+      </p>
       {readOnly ? (
         <p>This session is read-only, so it cannot import.</p>
       ) : (
@@ -60,5 +57,11 @@ export function importPage(project: Name, readOnly: boolean): PageReply {
       <div id="report" class="epm-import-report" tabindex={-1} />
     </>
   );
-  return page(`Import into ${project}`, body, readOnly ? {} : { island: 'import' });
+  return scopePage(
+    `Import into ${project}`,
+    [project],
+    may,
+    body,
+    readOnly ? {} : { island: 'import' },
+  );
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { ListEntry, OpenList } from '#libs/projects';
 import { Field, Form, Select } from '../../ui/form.js';
 import { Icon } from '../../ui/icon.js';
+import { Back } from '../../ui/navigation.js';
 import { Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { problemPath } from '../problem/problem-path.js';
@@ -125,10 +126,7 @@ export function listPage(data: ListPageData): PageReply {
   const { list, readOnly, editing } = data;
   const body = (
     <>
-      <a class="epm-back" href="/lists">
-        <Icon name="arrow-left" />
-        Lists
-      </a>
+      <Back href="/lists" label="Lists" />
       <Heading title={list.name}>{describeList(list)}</Heading>
       <Description text={list.description} />
       {!readOnly && <Buttons {...data} />}

@@ -3,6 +3,7 @@ import type { Actor } from '#libs/accounts';
 import type { OpenFavorites, OpenList } from '#libs/projects';
 import { counted } from '#libs/text';
 import { Field, Form } from '../../ui/form.js';
+import { Tabs } from '../../ui/navigation.js';
 import { Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { Arranger } from './arranger.view.js';
@@ -13,19 +14,7 @@ export function describeList({ project, publisher, entries, damage }: OpenList):
   return `${damage ?? counted(entries.length, 'problem')} · ${origin ?? 'private'}`;
 }
 
-function Tabs({ current }: { current: string }): JSX.Element {
-  return (
-    <nav class="epm-tabs" aria-label="Lists">
-      {Object.entries({ '/lists': 'All lists', '/favorites': 'Favourites' }).map(
-        ([href, label]) => (
-          <a href={href} aria-current={href === current ? 'page' : undefined}>
-            {label}
-          </a>
-        ),
-      )}
-    </nav>
-  );
-}
+const TABS = Object.entries({ 'All lists': '/lists', Favourites: '/favorites' });
 
 const linkTo = (list: OpenList): JSX.Element => <a href={listPath(list)}>{list.name}</a>;
 
@@ -42,7 +31,7 @@ export function listsPage(actor: Actor, lists: OpenList[], favorites: Set<string
       <Heading title="Lists">
         Put problems in order for a week's work or a topic, and publish the list for others.
       </Heading>
-      <Tabs current="/lists" />
+      <Tabs label="Lists" tabs={TABS} current="/lists" />
       <Section
         title="Your lists"
         rows={lists.filter(({ project }) => !project).map(rowOf)}
@@ -84,7 +73,7 @@ export function favoritesPage(
       <Heading title="Favourites">
         These lists come first on your Problems page, in this order.
       </Heading>
-      <Tabs current="/favorites" />
+      <Tabs label="Lists" tabs={TABS} current="/favorites" />
       <Arranger
         title="Your favourites"
         items={favorites.lists.map((list) => ({

@@ -2,15 +2,15 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type Entered, type Kind, type Role, STAFF } from '#libs/contests';
 import { isContest } from '#libs/projects';
-import { Icon } from '../../ui/icon.js';
+import { Back, type Tab, Tabs } from '../../ui/navigation.js';
 import { PageContext } from '../../ui/page-state.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { ContestBar } from '../contest/contest-bar.view.js';
 import { planPath } from './plan-path.js';
 
-type Tab = [label: string, page: string, roles?: readonly Role[]];
+type PlanTab = [label: string, page: string, roles?: readonly Role[]];
 
-const TABS: Record<Kind, Tab[]> = {
+const TABS: Record<Kind, PlanTab[]> = {
   course: [
     ['Assignments', ''],
     ['Gradebook', 'gradebook', STAFF],
@@ -40,30 +40,20 @@ function PlanHeading({
   const { kind, title } = plan.settings;
   const [, , , shown = ''] = useContext(PageContext).path.split('/');
   const current = TABS[kind].some(([, name]) => name === shown) ? shown : '';
+  const pathOf = (name: string): string => (name ? planPath(plan, name) : planPath(plan));
+  const tabs = TABS[kind]
+    .filter(([, , roles]) => roles?.includes(role) ?? true)
+    .map(([label, name]): Tab => [label, pathOf(name)]);
+  if (role === 'owner') tabs.push(['Project', `/projects/${project}`]);
   return (
     <>
-      <a class="epm-back" href={`/${kind}s`}>
-        <Icon name="arrow-left" />
-        {kind === 'course' ? 'Courses' : 'Contests'}
-      </a>
+      <Back href={`/${kind}s`} label={kind === 'course' ? 'Courses' : 'Contests'} />
       <div class="epm-actions mb-2">
         <h1 class="mb-0 me-auto text-break">{title}</h1>
         {aside}
       </div>
       {isContest(plan) && <ContestBar entered={{ ...entered, plan }} />}
-      <nav class="epm-tabs" aria-label={`This ${kind}`}>
-        {TABS[kind]
-          .filter(([, , roles]) => roles?.includes(role) ?? true)
-          .map(([label, name]) => (
-            <a
-              href={name ? planPath(plan, name) : planPath(plan)}
-              aria-current={name === current ? 'page' : undefined}
-            >
-              {label}
-            </a>
-          ))}
-        {role === 'owner' && <a href={`/projects/${project}`}>Project</a>}
-      </nav>
+      <Tabs label={`This ${kind}`} tabs={tabs} current={pathOf(current)} />
     </>
   );
 }

@@ -3,6 +3,7 @@ import { type Grants, isContest, mayReadLog } from '#libs/projects';
 import type { Manifest } from '#libs/store';
 import { counted } from '#libs/text';
 import { Icon } from '../../ui/icon.js';
+import { Back } from '../../ui/navigation.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { ContestBar } from '../contest/contest-bar.view.js';
 import { planPath } from '../plans/plan-path.js';
@@ -57,10 +58,10 @@ export function problemPage(problem: ProblemPageData): PageReply {
   const body = (
     <>
       <div class="mb-3">
-        <a class="epm-back" href={entered ? planPath(entered.plan) : `/projects/${key.project}`}>
-          <Icon name="arrow-left" />
-          {entered?.plan.settings.title ?? key.project}
-        </a>
+        <Back
+          href={entered ? planPath(entered.plan) : `/projects/${key.project}`}
+          label={entered?.plan.settings.title ?? key.project}
+        />
         <div class="epm-actions mb-1">
           <h1 class="mb-0 me-auto">{manifest.title}</h1>
           <a class="btn btn-sm d-lg-none" href="#workspace">

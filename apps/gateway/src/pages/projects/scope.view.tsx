@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type Grants, mayRead, mayReadLog, type Privilege } from '#libs/projects';
 import type { Scope } from '#libs/store';
-import { Icon } from '../../ui/icon.js';
+import { Back, type Tab, Tabs } from '../../ui/navigation.js';
 import { PageContext } from '../../ui/page-state.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { scopePath } from './scope.js';
@@ -11,7 +11,7 @@ const MANAGING: Privilege[] = ['owner', 'block', 'copy-from', 'download'];
 
 export const mayManage = (may: Grants): boolean => MANAGING.some(may);
 
-function tabsOf(scope: Scope, may: Grants): [label: string, page: string][] {
+function tabsOf(scope: Scope, may: Grants): Tab[] {
   const isProblem = scope.length === 2;
   const tabs: [string, string, boolean][] = [
     ['Problems', '/projects', !isProblem],
@@ -22,32 +22,24 @@ function tabsOf(scope: Scope, may: Grants): [label: string, page: string][] {
     ['Verify', '/verify', isProblem && may('pull-all')],
     ['Activity', '/view/projects', mayReadLog(may)],
   ];
-  return tabs.flatMap(([label, path, isShown]) => (isShown ? [[label, path]] : []));
+  return tabs
+    .filter(([, , isShown]) => isShown)
+    .map(([label, page]) => [label, scopePath(page, scope)]);
 }
 
 /** The way back, the name, and the other pages of a project or a problem. */
-export function ScopeHeading({ scope, may }: { scope: Scope; may: Grants }): JSX.Element {
+function ScopeHeading({ scope, may }: { scope: Scope; may: Grants }): JSX.Element {
   const { path } = useContext(PageContext);
   const outer = scope.slice(0, -1) as Scope;
   return (
     <>
-      <a class="epm-back" href={scopePath('/projects', outer)}>
-        <Icon name="arrow-left" />
-        {outer[0] ?? 'Projects'}
-      </a>
+      <Back href={scopePath('/projects', outer)} label={outer[0] ?? 'Projects'} />
       <h1 class="mb-2">{scope.at(-1) ?? 'All projects'}</h1>
-      {scope.length > 0 && (
-        <nav class="epm-tabs" aria-label={scope.length === 1 ? 'This project' : 'This problem'}>
-          {tabsOf(scope, may).map(([label, page]) => (
-            <a
-              href={scopePath(page, scope)}
-              aria-current={scopePath(page, scope) === path ? 'page' : undefined}
-            >
-              {label}
-            </a>
-          ))}
-        </nav>
-      )}
+      <Tabs
+        label={scope.length === 1 ? 'This project' : 'This problem'}
+        tabs={scope.length > 0 ? tabsOf(scope, may) : []}
+        current={path}
+      />
     </>
   );
 }
@@ -57,6 +49,7 @@ export function scopePage(
   scope: Scope,
   may: Grants,
   body: ComponentChildren,
+  options: Partial<PageReply> = { island: 'projects' },
 ): PageReply {
   const content = (
     <>
@@ -64,5 +57,5 @@ export function scopePage(
       {body}
     </>
   );
-  return page(title, content, { island: 'projects' });
+  return page(title, content, options);
 }

@@ -2,6 +2,7 @@ import type { MemberView, Visit } from '#libs/accounts';
 import type { TeamInfo } from '#libs/store';
 import { counted } from '#libs/text';
 import { Field, Form, ProfileFields, RemoveButton, SwitchButton } from '../../ui/form.js';
+import { Back } from '../../ui/navigation.js';
 import { Heading, Row, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 
@@ -35,6 +36,7 @@ export function teamPage(
   ));
   const body = (
     <>
+      <Back href="/teams" label="Teams" />
       <Heading title={team.uid}>
         {[team.full_name, team.organization, team.location, `Managed by ${team.manager}`]
           .filter(Boolean)

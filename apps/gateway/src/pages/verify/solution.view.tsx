@@ -1,16 +1,22 @@
+import { type Grants, scopeOf } from '#libs/projects';
 import { scoreWithPoints } from '#libs/scoring';
 import type { ProblemKey } from '#libs/store';
 import { type Checked, type Evidence } from '#libs/submissions';
 import { Icon } from '../../ui/icon.js';
 import { Messages } from '../../ui/listing.js';
-import { Heading } from '../../ui/parts.js';
-import { page, type PageReply } from '../../ui/reply.js';
+import type { PageReply } from '../../ui/reply.js';
 import { GroupTable } from '../problem/groups.view.js';
 import { hasDetail, TestDetail, TestTable } from '../problem/tests.view.js';
+import { scopePage } from '../projects/scope.view.js';
 import { verifyPath } from './verify-path.js';
 
 /** How one of a problem's own solutions fared. */
-export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence): PageReply {
+export function solutionPage(
+  key: ProblemKey,
+  may: Grants,
+  check: Checked,
+  evidence: Evidence,
+): PageReply {
   const { path, expected, outcome } = check;
   const { result, reason } = outcome;
   const { verdict, message, detail, tests, firstFailed, groups = [] } = result;
@@ -20,12 +26,17 @@ export function solutionPage(key: ProblemKey, check: Checked, evidence: Evidence
   const agreement = expected
     ? `${reason ? 'Expected' : 'As expected:'} ${expected}.`
     : 'Nothing is expected of it.';
-  return page(
+  return scopePage(
     path,
+    scopeOf(key),
+    may,
     <>
-      <Heading title={path}>
-        <a href={verifyPath(key)}>All solutions of {key.problem}</a>
-      </Heading>
+      <div class="epm-actions mb-3">
+        <h2 class="epm-row-text text-break mb-0">{path}</h2>
+        <a class="btn" href={verifyPath(key)}>
+          All solutions
+        </a>
+      </div>
       <section class="card mb-3 epm-result" aria-label="Result">
         <div class={`epm-callout epm-verdict epm-${reason ? 'danger' : 'success'}`}>
           <Icon name={reason ? 'circle-x' : 'circle-check'} />

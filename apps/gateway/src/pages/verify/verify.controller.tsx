@@ -2,6 +2,7 @@ import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { render } from 'preact-render-to-string';
 import type { Actor } from '#libs/accounts';
+import { Access } from '#libs/projects';
 import type { ProblemKey } from '#libs/store';
 import { isChecked, Results, summarise, Verifications } from '#libs/submissions';
 import { streamEvents } from '../../http/event-stream.js';
@@ -21,6 +22,7 @@ const LOOK_MS = 500;
 @Controller('verify/:project/:problem')
 export class VerifyController {
   constructor(
+    private readonly access: Access,
     private readonly verifications: Verifications,
     private readonly results: Results,
   ) {}
@@ -33,9 +35,10 @@ export class VerifyController {
     @Query('solution') solution: unknown,
   ): Promise<PageReply> {
     const view = await this.verifications.view(actor, key);
+    const may = await this.access.grants(actor, key);
     const check = view.last?.checks.filter(isChecked).find(({ path }) => path === solution);
     const evidence = check && (await this.results.evidence(check.attempt));
-    return evidence ? solutionPage(key, check, evidence) : verifyPage(key, view, actor);
+    return evidence ? solutionPage(key, may, check, evidence) : verifyPage(key, may, view, actor);
   }
 
   @Post('start')

@@ -1,34 +1,34 @@
 import type { Actor } from '#libs/accounts';
+import { type Grants, scopeOf } from '#libs/projects';
 import type { ProblemKey } from '#libs/store';
 import type { VerificationView } from '#libs/submissions';
 import { Form } from '../../ui/form.js';
 import { Icon } from '../../ui/icon.js';
-import { Heading } from '../../ui/parts.js';
-import { page, type PageReply } from '../../ui/reply.js';
-import { problemPath } from '../problem/problem-path.js';
+import type { PageReply } from '../../ui/reply.js';
+import { scopePage } from '../projects/scope.view.js';
 import { Report } from './report.view.js';
 import { verifyPath } from './verify-path.js';
 
 export function verifyPage(
   key: ProblemKey,
+  may: Grants,
   view: VerificationView,
   { readOnly }: Actor,
 ): PageReply {
   const { current, last } = view;
-  const title = `Verify ${key.problem}`;
   const isRunning = last !== null && !last.done;
-  return page(
-    title,
+  return scopePage(
+    `Verify ${key.problem}`,
+    scopeOf(key),
+    may,
     <>
-      <div class="epm-verify-head">
-        <Heading title={title}>
-          Judges the solutions that came with{' '}
-          <a href={problemPath(key)}>{current.manifest.title}</a>, in{' '}
-          <a href={`/projects/${key.project}`}>{key.project}</a>, and compares each with what is
-          expected of it.
-        </Heading>
+      <div class="epm-actions mb-3">
+        <p class="epm-row-text text-secondary mb-0">
+          Judges the solutions that came with {current.manifest.title}, and compares each with what
+          is expected of it.
+        </p>
         {!readOnly && (
-          <Form action={`${verifyPath(key)}/start`} class="mb-4">
+          <Form action={`${verifyPath(key)}/start`}>
             <button
               id="verify"
               class="btn btn-primary"
@@ -45,6 +45,6 @@ export function verifyPage(
       </div>
       <div id="announcer" class="visually-hidden" role="status" />
     </>,
-    { width: 'wide', island: 'verify' },
+    { island: 'verify' },
   );
 }

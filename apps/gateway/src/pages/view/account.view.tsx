@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { Actor } from '#libs/accounts';
 import type { LogPage, LogQuery } from '#libs/projects';
+import { Tabs } from '../../ui/navigation.js';
 import { Heading, Section } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { withQuery } from '../../ui/with-query.js';
@@ -50,6 +51,7 @@ export function accountLogPage({
     { label: 'Account', log: 'account', isShown: !actor.isGuest },
     { label: 'All accounts', log: 'site', isShown: actor.admin },
   ].filter(({ isShown }) => isShown);
+  const pathOf = (log?: string): string => withQuery('/view', { account: other, log });
   const title = tab === 'site' ? 'Changes to all accounts' : `Activity of ${account}`;
   const body = (
     <>
@@ -64,16 +66,11 @@ export function accountLogPage({
           ))}
         </nav>
       )}
-      <nav class="epm-tabs" aria-label="Logs">
-        {tabs.map(({ label, log }) => (
-          <a
-            href={withQuery('/view', { account: other, log })}
-            aria-current={log === tab ? 'page' : undefined}
-          >
-            {label}
-          </a>
-        ))}
-      </nav>
+      <Tabs
+        label="Logs"
+        tabs={tabs.map(({ label, log }) => [label, pathOf(log)])}
+        current={pathOf(tab)}
+      />
       <Log log={log} query={query} path="/view" kept={{ account: other, log: tab }} />
       {actor.admin && <OtherAccount />}
     </>

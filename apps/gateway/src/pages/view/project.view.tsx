@@ -1,11 +1,18 @@
 import type { JSX } from 'preact';
-import type { CountedProblem, LogPage, LogQuery } from '#libs/projects';
+import type { Name } from '#libs/names';
+import {
+  type CountedProblem,
+  type Grants,
+  type LogPage,
+  type LogQuery,
+  scopeOf,
+} from '#libs/projects';
 import type { SubmissionView } from '#libs/submissions';
-import { Icon } from '../../ui/icon.js';
-import { Heading, Row, Section, Time } from '../../ui/parts.js';
-import { page, type PageReply } from '../../ui/reply.js';
+import { Row, Section, Time } from '../../ui/parts.js';
+import type { PageReply } from '../../ui/reply.js';
 import { Score } from '../../ui/verdict.js';
 import { problemPath } from '../problem/problem-path.js';
+import { scopePage } from '../projects/scope.view.js';
 import { Log } from './log.view.js';
 import { StatisticsCard, StatisticsTable } from './statistics.view.js';
 import { viewPath } from './view-path.js';
@@ -15,15 +22,6 @@ export interface AccountSubmissions {
   /** The newest. */
   views: SubmissionView[];
   total: number;
-}
-
-function Back({ href, label }: { href: string; label: string }): JSX.Element {
-  return (
-    <a class="epm-back" href={href}>
-      <Icon name="arrow-left" />
-      {label}
-    </a>
-  );
 }
 
 function Submissions({
@@ -55,7 +53,8 @@ function Submissions({
 }
 
 export function projectLogPage(
-  project: string,
+  project: Name,
+  may: Grants,
   problems: CountedProblem[],
   log: LogPage,
   query: LogQuery,
@@ -63,19 +62,16 @@ export function projectLogPage(
   const title = `Activity in ${project}`;
   const body = (
     <>
-      <Back href="/view" label="Your activity" />
-      <Heading title={title}>
-        <a href={`/projects/${project}`}>Open the project</a>
-      </Heading>
       {problems.length > 0 && <StatisticsTable problems={problems} />}
       <Log log={log} query={query} path={viewPath(project)} />
     </>
   );
-  return page(title, body, { island: 'lists', width: 'wide' });
+  return scopePage(title, [project], may, body, { island: 'lists' });
 }
 
 export function problemLogPage(
   counted: CountedProblem,
+  may: Grants,
   submissions: AccountSubmissions | null,
   log: LogPage,
   query: LogQuery,
@@ -84,14 +80,10 @@ export function problemLogPage(
   const title = `Activity on ${counted.title}`;
   const body = (
     <>
-      <Back href={viewPath(project)} label={`Activity in ${project}`} />
-      <Heading title={title}>
-        <a href={problemPath(counted)}>Open the problem</a>
-      </Heading>
       {submissions && <Submissions {...submissions} path={problemPath(counted)} />}
       <StatisticsCard statistics={statistics} />
       <Log log={log} query={query} path={viewPath(project, problem)} />
     </>
   );
-  return page(title, body, { island: 'lists', width: 'wide' });
+  return scopePage(title, scopeOf(counted), may, body, { island: 'lists' });
 }

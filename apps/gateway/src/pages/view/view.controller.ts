@@ -1,6 +1,6 @@
 import { Controller, Get, Param } from '@nestjs/common';
 import type { Actor } from '#libs/accounts';
-import { Activity, projectName } from '#libs/projects';
+import { Access, Activity, projectName } from '#libs/projects';
 import type { ProblemKey } from '#libs/store';
 import { Results } from '#libs/submissions';
 import { QueryText } from '../../http/form.js';
@@ -18,6 +18,7 @@ type Text = string | undefined;
 @NoTab()
 export class ViewController {
   constructor(
+    private readonly access: Access,
     private readonly activity: Activity,
     private readonly results: Results,
   ) {}
@@ -50,7 +51,8 @@ export class ViewController {
     const query = { filter, before };
     const project = projectName(name);
     const { problems, log } = await this.activity.ofProject(actor, project, query);
-    return projectLogPage(project, problems, log, query);
+    const may = await this.access.grantsIn(actor, [project]);
+    return projectLogPage(project, may, problems, log, query);
   }
 
   @Get('projects/:project/:problem')
@@ -64,7 +66,8 @@ export class ViewController {
     const query = { filter, before };
     const { log, ...problem } = await this.activity.ofProblem(actor, key, query);
     const submissions = account ? await this.submissions(actor, key, account) : null;
-    return problemLogPage(problem, submissions, log, query);
+    const may = await this.access.grants(actor, key);
+    return problemLogPage(problem, may, submissions, log, query);
   }
 
   private async submissions(

@@ -3,7 +3,7 @@ import { useContext } from 'preact/hooks';
 import type { Workspace } from '#libs/workspace';
 import { identityOf } from '../../session/client.js';
 import { Form } from '../../ui/form.js';
-import { Icon } from '../../ui/icon.js';
+import { Back, Tabs } from '../../ui/navigation.js';
 import { PageContext } from '../../ui/page-state.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import type { TabConfig } from '../problem/contract.js';
@@ -57,10 +57,7 @@ function Frame({
   const { project, problem } = key;
   return (
     <div id="work" data-config={JSON.stringify(config)}>
-      <a class="epm-back" href="/work">
-        <Icon name="arrow-left" />
-        Workspaces
-      </a>
+      <Back href="/work" label="Workspaces" />
       <div class="epm-actions mb-2">
         <h1 class="mb-0">{problem}</h1>
         {project && (
@@ -74,13 +71,11 @@ function Frame({
           </a>
         )}
       </div>
-      <nav class="epm-tabs" aria-label="This problem">
-        {Object.entries(SECTIONS).map(([label, parts]) => (
-          <a href={workPath(key, ...parts)} aria-current={label === section ? 'page' : undefined}>
-            {label}
-          </a>
-        ))}
-      </nav>
+      <Tabs
+        label="This problem"
+        tabs={Object.entries(SECTIONS).map(([label, parts]) => [label, workPath(key, ...parts)])}
+        current={workPath(key, ...SECTIONS[section])}
+      />
       {blocked && (
         <p class="epm-callout epm-warning">
           {project} has blocked this problem: {blocked}
