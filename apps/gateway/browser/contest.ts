@@ -1,8 +1,9 @@
-/* Keeps a scoreboard live. A contest's other pages need only what site.ts starts. */
+/* Keeps a scoreboard live. On a contest's other pages, site.ts starts the stream. */
 import { followContest } from './contest-bar.js';
 import { Board } from './contest/board.js';
 import { runProjector } from './contest/projector.js';
 import { runReveal } from './contest/reveal.js';
+import { searchProblems } from './problem-picker.js';
 
 function followBoard(frame: HTMLElement): void {
   const { view = 'public', own, follows } = frame.dataset;
@@ -38,3 +39,5 @@ if (frame) followBoard(frame);
 
 const controls = document.getElementById('reveal-controls');
 if (controls) runReveal(controls);
+
+searchProblems();

@@ -14,6 +14,7 @@ import { Lists } from '#libs/projects';
 import { counted } from '#libs/text';
 import { type Fields, Posted } from '../../http/form.js';
 import { Caller } from '../../http/route-kinds.js';
+import { pickedIn } from '../../ui/problem-picker.js';
 import { type ActionReply, type Notice, type PageReply, redirect } from '../../ui/reply.js';
 import { planPath, Project } from '../plans/plan-path.js';
 import { addProblemsPage } from './add-problems.view.js';
@@ -150,8 +151,8 @@ export class AssignmentController {
     @Posted() fields: Fields,
   ): Promise<ActionReply> {
     const course = await this.courses.enter(actor, project);
-    const wanted = Object.keys(fields).flatMap((field) => {
-      const [, from, problem] = /^add:(.+)\/(.+)/.exec(field) ?? [];
+    const wanted = pickedIn(fields).flatMap((id) => {
+      const [, from, problem] = /^(.+)\/(.+)/.exec(id) ?? [];
       return from && problem ? { project: from, problem } : [];
     });
     const added = await this.assignments.add(course, name, wanted);

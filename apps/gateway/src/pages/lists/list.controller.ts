@@ -4,11 +4,11 @@ import { Favorites, Lists, PublishedLists } from '#libs/projects';
 import { counted } from '#libs/text';
 import { type Fields, Posted } from '../../http/form.js';
 import { Caller } from '../../http/route-kinds.js';
+import { pickedIn } from '../../ui/problem-picker.js';
 import { type ActionReply, type PageReply, redirect } from '../../ui/reply.js';
 import { arranged, arrangementOf } from './arrangement.js';
 import { listPath } from './list-path.js';
 import { listPage } from './list.view.js';
-import { CHOICE } from './picker.view.js';
 
 const Ref = (): ParameterDecorator => Param('list');
 
@@ -40,9 +40,7 @@ export class ListController {
     @Ref() ref: string,
     @Posted() fields: Fields,
   ): Promise<ActionReply> {
-    const problems = Object.keys(fields)
-      .filter((name) => name.startsWith(CHOICE))
-      .map((name) => name.slice(CHOICE.length));
+    const problems = pickedIn(fields);
     await this.lists.add(actor, ref, problems);
     return redirect(listPath({ ref }), `Added ${counted(problems.length, 'problem')}.`);
   }

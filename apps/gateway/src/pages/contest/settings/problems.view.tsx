@@ -1,17 +1,15 @@
 import type { JSX } from 'preact';
-import { type Choice, labelledProblems, type Offers } from '#libs/contests';
+import { labelledProblems, type Offers } from '#libs/contests';
 import { type ContestPlan, phaseOf } from '#libs/projects';
-import { Form, RemoveButton, Select, Tick, useRefused } from '../../../ui/form.js';
+import { Form, RemoveButton, Select, useRefused } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { Section } from '../../../ui/parts.js';
 import { planPath } from '../../plans/plan-path.js';
+import { PlanPicker } from '../../plans/plan-picker.view.js';
 import { problemPath } from '../../problem/problem-path.js';
 
-/** Start the fields of a ticked problem, and of a problem's points. */
-export const CHOICE = 'add:';
+/** Starts the field of a problem's points. */
 export const POINTS = 'points:';
-/** With more choices than this, other projects' start folded. */
-const SHOWN_AT_ONCE = 20;
 
 export function SetProblems({ plan }: { plan: ContestPlan }): JSX.Element {
   const { project } = plan;
@@ -77,12 +75,6 @@ export function SetProblems({ plan }: { plan: ContestPlan }): JSX.Element {
 export function AddProblems({ plan, offers }: { plan: ContestPlan; offers: Offers }): JSX.Element {
   const { problems, lists } = offers;
   const path = planPath(plan, 'settings');
-  const refused = useRefused(`${path}/add`);
-  const tick = ({ project, problem, title }: Choice): JSX.Element => {
-    const name = `${CHOICE}${project}/${problem}`;
-    const hint = title === problem ? undefined : problem;
-    return <Tick label={title} hint={hint} name={name} checked={!!refused?.[name]} />;
-  };
   const about = (
     <>
       Those of other projects are copied into <a href={`/projects/${plan.project}`}>this one</a>,
@@ -93,17 +85,12 @@ export function AddProblems({ plan, offers }: { plan: ContestPlan; offers: Offer
     return <Section title="Add problems" about={about} rows={[]} empty="There is none to add." />;
   return (
     <Section title="Add problems" about={about}>
-      <Form action={`${path}/add`}>
-        {[...new Set(problems.map(({ project }) => project))].map((group) => (
-          <details class="mb-2" open={group === plan.project || problems.length <= SHOWN_AT_ONCE}>
-            <summary class="mb-2">{group}</summary>
-            <div class="epm-pair">
-              {problems.filter(({ project }) => project === group).map(tick)}
-            </div>
-          </details>
-        ))}
-        <button class="btn btn-primary">Add to the contest</button>
-      </Form>
+      <PlanPicker
+        plan={plan}
+        action={`${path}/add`}
+        choices={problems}
+        button="Add to the contest"
+      />
       {lists.length > 0 && (
         <Form action={`${path}/add-list`} class="epm-filter mt-4">
           <Select label="Or a whole list" name="list" choices={lists} />

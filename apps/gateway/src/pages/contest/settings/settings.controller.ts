@@ -6,9 +6,10 @@ import { problemKey } from '#libs/projects';
 import { counted } from '#libs/text';
 import { type Fields, Posted } from '../../../http/form.js';
 import { Caller } from '../../../http/route-kinds.js';
+import { pickedIn } from '../../../ui/problem-picker.js';
 import { type Notice, type PageReply, redirect, type RedirectReply } from '../../../ui/reply.js';
 import { planPath, Project } from '../../plans/plan-path.js';
-import { CHOICE, POINTS } from './problems.view.js';
+import { POINTS } from './problems.view.js';
 import { settingsPage } from './settings.view.js';
 
 @Controller('contests/:project/settings')
@@ -43,9 +44,8 @@ export class SettingsController {
     @Posted() fields: Fields,
   ): Promise<RedirectReply> {
     return this.act(actor, project, async (entered) => {
-      const keys = Object.keys(fields)
-        .filter((name) => name.startsWith(CHOICE))
-        .map((name) => name.slice(CHOICE.length).split('/'))
+      const keys = pickedIn(fields)
+        .map((id) => id.split('/'))
         .map(([from = '', problem = '']) => problemKey(from, problem));
       await this.setup.add(entered, keys);
       return `Added ${counted(keys.length, 'problem')}.`;
