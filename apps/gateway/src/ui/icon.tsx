@@ -7,8 +7,8 @@ export const ICONS = [
   ...['circle', 'circle-check', 'circle-x', 'clock', 'contrast', 'cpu', 'download', 'eye'],
   ...['folder', 'grip-vertical', 'help', 'history', 'keyboard', 'list', 'list-check', 'lock'],
   ...['logout', 'mail', 'map-question', 'player-play', 'progress', 'send', 'shield-check'],
-  ...['stack-2', 'star', 'upload', 'user', 'users', 'x'],
-  ...['arrows-maximize', 'bell', 'calendar', 'message', 'pencil', 'plus', 'refresh', 'school'],
+  ...['star', 'upload', 'user', 'users', 'x'],
+  ...['arrows-maximize', 'bell', 'calendar', 'message', 'pencil', 'plus', 'school'],
   ...['snowflake', 'trophy'],
 ] as const;
 

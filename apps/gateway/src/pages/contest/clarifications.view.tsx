@@ -136,7 +136,7 @@ export function clarificationsPage(
       ThreadRow(entered, thread, thread.problem ? labels.get(thread.problem) : undefined),
     );
   const body = (
-    <div class="epm-sides">
+    <div class="epm-beside">
       <Live id="threads" follows={['mail', String(mailOf(plan, readerOf(entered)).count)]}>
         <Section
           title="Clarifications"

@@ -16,7 +16,7 @@ function Uploader({ project }: { project: Name }): JSX.Element {
       <Form action={`/import/${project}/upload`} class="card-body">
         <fieldset id="controls">
           <Tick name="open" label="Open the problems to everyone" hint="to read and to submit" />
-          <div class="epm-import-zone" id="zone">
+          <div class="epm-drop-zone mt-3" id="zone">
             <Icon name="upload" class="epm-emblem" />
             <p class="fw-medium mb-1">Drop a zip or tar.gz here</p>
             <p class="text-secondary">Up to 1 GiB unpacked, and 20,000 entries.</p>

@@ -22,7 +22,7 @@ function Source({ plan, draft }: { plan: Plan; draft: Previewed | null }): JSX.E
       about="It needs an email address for each person. You will see a preview before anything changes."
     >
       <div
-        class="epm-roster-zone"
+        class="epm-drop-zone mb-3"
         id="zone"
         data-action={planPath(plan, 'roster', 'import', 'upload')}
         data-form-key={visit?.formKey}

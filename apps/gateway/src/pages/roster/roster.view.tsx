@@ -79,7 +79,7 @@ export function rosterPage(
   const isEmpty = plan.participants.size === 0;
   const ways = takesTeams(plan) ? 'Add teams by name' : 'Import a list, add people one by one';
   const body = (
-    <div class={mayChange ? 'epm-roster' : undefined}>
+    <div class={mayChange ? 'epm-beside' : undefined}>
       <section class="card mb-4" aria-label={rosterTitle(plan)}>
         <div class="card-header d-block">
           <div class="epm-actions">
