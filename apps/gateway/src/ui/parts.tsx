@@ -52,11 +52,11 @@ export function Row({ title, badge, about, children }: RowProps): JSX.Element {
   return (
     <li>
       <div class="epm-row-text">
-        <span class="fw-medium">{title}</span>
-        {badge && <span class="epm-badge ms-2">{badge}</span>}
+        <span class={badge ? 'fw-medium me-2' : 'fw-medium'}>{title}</span>
+        {badge && <span class="epm-badge">{badge}</span>}
         {about && <div class="text-secondary">{about}</div>}
       </div>
-      {children}
+      {children && <div class="epm-actions">{children}</div>}
     </li>
   );
 }

@@ -97,7 +97,7 @@ export function Subheading({
   return (
     <div class="epm-actions mb-3">
       <h2 class="mb-0 me-auto text-break">{title}</h2>
-      {children}
+      {children && <div class="epm-actions">{children}</div>}
     </div>
   );
 }

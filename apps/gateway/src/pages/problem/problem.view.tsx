@@ -64,13 +64,15 @@ export function problemPage(problem: ProblemPageData): PageReply {
         />
         <div class="epm-actions mb-1">
           <h1 class="mb-0 me-auto">{manifest.title}</h1>
-          <a class="btn btn-sm d-lg-none" href="#workspace">
-            To the editor
-          </a>
-          <a class="btn btn-sm" href={workPath(key)} title="Add tests, debug and draw">
-            <Icon name="folder" />
-            Workspace
-          </a>
+          <div class="epm-actions">
+            <a class="btn btn-sm d-lg-none" href="#workspace">
+              To the editor
+            </a>
+            <a class="btn btn-sm" href={workPath(key)} title="Add tests, debug and draw">
+              <Icon name="folder" />
+              Workspace
+            </a>
+          </div>
         </div>
         <Facts problem={problem} />
         <div id="assignment">{assignment}</div>

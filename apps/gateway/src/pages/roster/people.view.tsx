@@ -63,7 +63,12 @@ export function Search({ plan, query, listing: { sections } }: PeopleProps): JSX
   );
 }
 
-function Person({ plan, participant, account }: Listed & { plan: Plan }): JSX.Element {
+function Person({
+  plan,
+  participant,
+  account,
+  hasSections,
+}: Listed & { plan: Plan; hasSections: boolean }): JSX.Element {
   const { id, name, email, section, role, isDropped } = participant;
   return (
     <tr>
@@ -75,8 +80,8 @@ function Person({ plan, participant, account }: Listed & { plan: Plan }): JSX.El
         {isDropped && <span class="epm-badge ms-2">Dropped</span>}
         {email !== name && <div class="text-secondary">{email}</div>}
       </td>
-      <td>{section}</td>
-      <td>{account ?? <span class="text-secondary">None yet</span>}</td>
+      {hasSections && <td>{section}</td>}
+      <td>{account ?? <span class="text-secondary">No account yet</span>}</td>
     </tr>
   );
 }
@@ -84,6 +89,7 @@ function Person({ plan, participant, account }: Listed & { plan: Plan }): JSX.El
 export function People({ plan, query, listing }: PeopleProps): JSX.Element {
   const { people, matches, page, pages } = listing;
   if (matches === 0) return <p class="card-body text-secondary mb-0">Nobody matches.</p>;
+  const hasSections = people.some(({ participant }) => participant.section);
   const linkTo = (to: number): string =>
     withQuery(planPath(plan, 'roster'), { ...query, page: String(to) });
   return (
@@ -92,13 +98,13 @@ export function People({ plan, query, listing }: PeopleProps): JSX.Element {
         <thead>
           <tr>
             <th scope="col">Name</th>
-            <th scope="col">Section</th>
+            {hasSections && <th scope="col">Section</th>}
             <th scope="col">Account</th>
           </tr>
         </thead>
         <tbody>
           {people.map((listed) => (
-            <Person plan={plan} {...listed} />
+            <Person plan={plan} hasSections={hasSections} {...listed} />
           ))}
         </tbody>
       </table>

@@ -35,30 +35,32 @@ export function SetProblems({ plan }: { plan: ContestPlan }): JSX.Element {
           aria-label={`Points for ${problem}`}
         />
       )}
-      <Form
-        action={`${path}/move`}
-        values={{ problem }}
-        class="d-flex gap-1"
-        confirm={ask('Change the letters of its problems?')}
-      >
-        {(['up', 'down'] as const).map((way) => (
-          <button
-            class="btn btn-sm btn-icon"
-            name="way"
-            value={way}
-            aria-label={`Move ${problem} ${way}`}
-            disabled={index === (way === 'up' ? 0 : problems.length - 1)}
-          >
-            <Icon name={`arrow-${way}`} />
-          </button>
-        ))}
-      </Form>
-      <RemoveButton
-        what={problem}
-        action={`${path}/remove`}
-        values={{ problem }}
-        confirm={ask(`Take ${problem}, and its results, off the scoreboard?`)}
-      />
+      <div class="epm-actions">
+        <Form
+          action={`${path}/move`}
+          values={{ problem }}
+          class="d-flex gap-1"
+          confirm={ask('Change the letters of its problems?')}
+        >
+          {(['up', 'down'] as const).map((way) => (
+            <button
+              class="btn btn-sm btn-icon"
+              name="way"
+              value={way}
+              aria-label={`Move ${problem} ${way}`}
+              disabled={index === (way === 'up' ? 0 : problems.length - 1)}
+            >
+              <Icon name={`arrow-${way}`} />
+            </button>
+          ))}
+        </Form>
+        <RemoveButton
+          what={problem}
+          action={`${path}/remove`}
+          values={{ problem }}
+          confirm={ask(`Take ${problem}, and its results, off the scoreboard?`)}
+        />
+      </div>
     </li>
   ));
   return (
