@@ -69,7 +69,7 @@ await describeInBrowser('a teacher', (stage) => {
     await audit(teacher, 'projects');
     await button(teacher, 'Create').click();
     await teacher.getByRole('checkbox', { name: 'sum' }).check();
-    await button(teacher, 'Preview the push').click();
+    await button(teacher, 'Preview a push').click();
     await teacher.getByText('A new problem of algebra, with 2 tests').waitFor();
     await audit(teacher, 'push');
     await button(teacher, 'Push 1 problem').click();

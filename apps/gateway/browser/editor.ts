@@ -28,8 +28,8 @@ const MODES: Partial<Record<string, () => Extension>> = {
   cpp,
   java,
   python,
-  md: markdown,
-  tex: () => StreamLanguage.define(stex),
+  md: () => [markdown(), EditorView.lineWrapping],
+  tex: () => [StreamLanguage.define(stex), EditorView.lineWrapping],
   lisp: () => StreamLanguage.define(commonLisp),
 };
 

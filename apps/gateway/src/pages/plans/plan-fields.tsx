@@ -55,7 +55,14 @@ export function EndPlan({ entered: { plan, project } }: { entered: Entered }): J
       about={`Its ${kind === 'course' ? 'roster, assignments and grades' : 'contestants and standings'} go. The project keeps its problems and every submission.`}
     >
       <Form action={planPath(plan, 'settings', 'end')}>
-        <Field label={`Type ${project}`} name="confirmation" button="Remove" verbatim required />
+        <Field
+          label={`Type ${project} to confirm`}
+          name="confirmation"
+          button="Remove"
+          autocomplete="off"
+          verbatim
+          required
+        />
       </Form>
     </Section>
   );

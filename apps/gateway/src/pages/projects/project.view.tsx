@@ -4,7 +4,7 @@ import type { Name } from '#libs/names';
 import { type Grants, mayRead, scopeOf, type VisibleProblem } from '#libs/projects';
 import { type Block, type WorkspaceKey, workspaceName } from '#libs/store';
 import { counted } from '#libs/text';
-import { Field, Form, Tick } from '../../ui/form.js';
+import { Field, Form, Tick, useRefused } from '../../ui/form.js';
 import { Row, Section } from '../../ui/parts.js';
 import type { PageReply } from '../../ui/reply.js';
 import { problemPath } from '../problem/problem-path.js';
@@ -121,10 +121,33 @@ function Push({ actor, project, may, problems, directories }: ProjectData): JSX.
               hint={key.project ? 'As a new version' : undefined}
             />
           ))}
-          <button class="btn btn-primary mt-2">Preview the push</button>
+          <button class="btn btn-primary mt-2">Preview a push</button>
         </form>
       )}
     </Section>
+  );
+}
+
+function Destroy({ project }: { project: Name }): JSX.Element {
+  const action = `${scopePath('/projects', [project])}/destroy`;
+  return (
+    <details open={!!useRefused(action)}>
+      <summary class="text-secondary mb-2">Destroy the project</summary>
+      <Form action={action} class="card card-body">
+        <p>
+          Its problems, rules, lists and logs go for good: download it first, under Manage.
+          Submissions, and accounts' own files, are kept.
+        </p>
+        <Field
+          label={`Type ${project} to confirm`}
+          name="confirmation"
+          button="Destroy"
+          autocomplete="off"
+          verbatim
+          required
+        />
+      </Form>
+    </details>
   );
 }
 
@@ -143,23 +166,7 @@ export function projectPage(data: ProjectData): PageReply {
         />
       )}
       <Push {...data} />
-      {may('owner') && !actor.readOnly && (
-        <Section
-          title="Destroy the project"
-          about="Its problems, rules, lists and logs go for good: download it first, under Manage. Submissions, and accounts' own files, are kept."
-        >
-          <Form action={`${scopePath('/projects', [project])}/destroy`}>
-            <Field
-              label={`Type ${project} to confirm`}
-              name="confirmation"
-              button="Destroy"
-              autocomplete="off"
-              verbatim
-              required
-            />
-          </Form>
-        </Section>
-      )}
+      {may('owner') && !actor.readOnly && <Destroy project={project} />}
     </>
   );
   return scopePage(project, [project], may, body);

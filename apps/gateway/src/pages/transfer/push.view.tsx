@@ -56,8 +56,14 @@ function Destination({
             <input type="hidden" name="problem" value={name} />
           ))}
           {list && <input type="hidden" name="list" value={list} />}
-          <Select label="Project" name="project" value={fields.project} choices={projects} />
-          <button class="btn">Preview</button>
+          <Select
+            label="Project"
+            name="project"
+            value={fields.project}
+            choices={projects}
+            none={fields.project ? undefined : 'Choose one'}
+          />
+          <button class={fields.project ? 'btn' : 'btn btn-primary'}>Preview</button>
         </form>
       )}
     </Section>
@@ -67,6 +73,7 @@ function Destination({
 export function pushPage(data: PushData): PageReply {
   const { actor, items, fields, projects } = data;
   const ready = items.filter((item) => !('cause' in item)).map(({ name }) => name);
+  const awaitsProject = projects !== null && !fields.project && ready.length === 0;
   const body = (
     <>
       <Heading title={fields.move ? 'Move files' : 'Push'}>
@@ -75,23 +82,27 @@ export function pushPage(data: PushData): PageReply {
           : 'A push moves your files into the project, copies your solutions, and makes'}{' '}
         a new version of the problem. Submissions that are being judged are not disturbed.
       </Heading>
-      {projects && projects.length !== 1 && <Destination {...data} projects={projects} />}
-      <Preview items={items} describe={describe}>
-        {ready.length > 0 && !actor.readOnly && (
-          <Form action="/push/start" values={{ ...fields, problems: ready.join(' ') }}>
-            {items.some((item) => 'opensAtOnce' in item && item.opensAtOnce) && (
-              <Tick
-                name="closed"
-                label="Keep new problems closed for now"
-                hint="Otherwise the project's rules open them at once."
-              />
-            )}
-            <button class="btn btn-primary">
-              {fields.move ? 'Move the files' : `Push ${counted(ready.length, 'problem')}`}
-            </button>
-          </Form>
-        )}
-      </Preview>
+      {projects && (projects.length !== 1 || awaitsProject) && (
+        <Destination {...data} projects={projects} />
+      )}
+      {!awaitsProject && (
+        <Preview items={items} describe={describe}>
+          {ready.length > 0 && !actor.readOnly && (
+            <Form action="/push/start" values={{ ...fields, problems: ready.join(' ') }}>
+              {items.some((item) => 'opensAtOnce' in item && item.opensAtOnce) && (
+                <Tick
+                  name="closed"
+                  label="Keep new problems closed for now"
+                  hint="Otherwise the project's rules open them at once."
+                />
+              )}
+              <button class="btn btn-primary">
+                {fields.move ? 'Move the files' : `Push ${counted(ready.length, 'problem')}`}
+              </button>
+            </Form>
+          )}
+        </Preview>
+      )}
     </>
   );
   return page('Push', body, { island: 'projects' });

@@ -125,12 +125,14 @@ function FileSections({ workspace }: Props): JSX.Element {
         empty={`Add a test, such as 00-000-${key.problem}.in. Those that start with 00- are samples.`}
       />
       {others.length > 0 && <Section title="Runs and other files" rows={others} />}
-      <p class="epm-chips text-secondary small">
-        <span class="epm-chip epm-chip-own">yours</span>
-        <span class="epm-chip epm-chip-made">made</span>
-        {workspace.parent && <span class="epm-chip epm-chip-project">the project's</span>}
-        Only what is out of date is made again.
-      </p>
+      {bases.length > 0 && (
+        <p class="epm-chips text-secondary small">
+          <span class="epm-chip epm-chip-own">yours</span>
+          <span class="epm-chip epm-chip-made">made</span>
+          {workspace.parent && <span class="epm-chip epm-chip-project">the project's</span>}
+          Only what is out of date is made again.
+        </p>
+      )}
     </>
   );
 }

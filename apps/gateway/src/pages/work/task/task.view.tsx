@@ -162,6 +162,9 @@ function Ended({
           </details>
         )}
       </section>
+      <a class="btn mb-4" href={task.type === 'run' ? workPath(task, 'runs') : workPath(task)}>
+        Back to the {task.type === 'run' ? 'runs' : 'files'}
+      </a>
       {rows.length > STEPS_UNFOLDED ? (
         <details class="card epm-fold">
           <summary>The {rows.length} steps</summary>
