@@ -4,7 +4,8 @@ export function element<T extends HTMLElement>(id: string, type: new () => T): T
   return found;
 }
 
-const TIME_FORMAT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+/** Written as the server writes deadlines, which often stand beside these. */
+const TIME_FORMAT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 
 /** Finishes what the server rendered: times in the reader's zone, and styles that markup may not carry. */
 export function finish(root: ParentNode): void {

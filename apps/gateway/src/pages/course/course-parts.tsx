@@ -61,8 +61,13 @@ export function windowsOf(sitting: Sitting): Window[] {
 }
 
 export function timeFacts(course: Course, { opens, due, closes }: Partial<Window>): string[] {
-  return Object.entries({ Opens: opens, Due: due, Closes: closes }).flatMap(([label, at]) =>
-    at ? `${label} ${moment(course, at)}` : [],
+  const times = [
+    [opens, 'Opens', 'Opened'],
+    [due, 'Due', 'Was due'],
+    [closes, 'Closes', 'Closed'],
+  ] as const;
+  return times.flatMap(([at, coming, past]) =>
+    at ? `${Date.parse(at) > Date.now() ? coming : past} ${moment(course, at)}` : [],
   );
 }
 

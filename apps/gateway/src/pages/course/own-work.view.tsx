@@ -53,7 +53,13 @@ function Problem({ course, titles, grade }: Props & { grade: ProblemGrade }): JS
         {submits.some(({ status }) => status === 'pending') && <Badge>Being judged</Badge>}
         <Facts
           items={[
-            due && <Deadline course={course} label="Due" at={due} />,
+            due && (
+              <Deadline
+                course={course}
+                label={Date.parse(due) > Date.now() ? 'Due' : 'Was due'}
+                at={due}
+              />
+            ),
             closes && (
               <Deadline course={course} label={isClosed ? 'Closed' : 'Closes'} at={closes} />
             ),

@@ -171,7 +171,7 @@ export function homePage(data: HomeData): PageReply {
       {projects.map((name) => (
         <Group
           label={name}
-          title={name}
+          title={plans.find(({ project }) => project === name)?.plan.settings.title ?? name}
           problems={problems.filter(({ project }) => project === name)}
         />
       ))}

@@ -99,8 +99,8 @@ export function Preview({
         row={({ row, text }) => <Row title={`Row ${row}`} about={text} />}
         tone="danger"
       />
-      <Group title={`${added.length} added`} items={added} row={personRow} tone="success" />
-      <Group title={`${changed.length} changed`} items={changed} row={revisionRow} />
+      <Group title={`${added.length} to add`} items={added} row={personRow} tone="success" />
+      <Group title={`${changed.length} to change`} items={changed} row={revisionRow} />
       <Group
         title={`${missing.all.length} not in this list`}
         items={missing.all}

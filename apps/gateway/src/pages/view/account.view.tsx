@@ -71,7 +71,13 @@ export function accountLogPage({
         tabs={tabs.map(({ label, log }) => [label, pathOf(log)])}
         current={pathOf(tab)}
       />
-      <Log log={log} query={query} path="/view" kept={{ account: other, log: tab }} />
+      <Log
+        log={log}
+        query={query}
+        path="/view"
+        kept={{ account: other, log: tab }}
+        isOfAccounts={!!tab}
+      />
       {actor.admin && <OtherAccount />}
     </>
   );

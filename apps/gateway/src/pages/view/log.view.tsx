@@ -72,10 +72,15 @@ interface LogProps {
   path: string;
   /** The rest of the page's query. */
   kept?: Fields;
+  /** Whether it holds changes to accounts, and no submits. */
+  isOfAccounts?: boolean;
 }
 
-export function Log({ log, query, path, kept = {} }: LogProps): JSX.Element {
+export function Log({ log, query, path, kept = {}, isOfAccounts }: LogProps): JSX.Element {
   const { filter, before } = query;
+  const example = isOfAccounts
+    ? { filter: 'ada&-create bob', finds: 'lines on ada other than a creation, and all on bob' }
+    : { filter: 'submit&-AC push', finds: 'failed submits, and pushes' };
   const note = log.fault ? null : remark(log, query);
   const linkTo = (place?: string): string =>
     `${withQuery(path, { ...kept, filter, before: place })}#log`;
@@ -100,8 +105,8 @@ export function Log({ log, query, path, kept = {} }: LogProps): JSX.Element {
           <button class="btn flex-shrink-0">Filter</button>
         </div>
         <div class="form-hint mt-1" id="filter-hint">
-          Space is or, &amp; is and, -word is not: <code>submit&amp;-AC push</code> finds failed
-          submits, and pushes.
+          Space is or, &amp; is and, -word is not: <code>{example.filter}</code> finds{' '}
+          {example.finds}.
         </div>
       </form>
       {log.fault && (

@@ -28,7 +28,7 @@ export class AuditController {
         <p class="text-secondary">
           What administrators and the operator did, and each change to an account, the newest first.
         </p>
-        <Log log={log} query={query} path={PATH} />
+        <Log log={log} query={query} path={PATH} isOfAccounts />
       </>
     );
     return adminPage('Audit log', body, { island: 'lists' });

@@ -21,7 +21,7 @@ function Tiles({ queue, workers, failures }: Status & { queue: QueueView }): JSX
     (name) => `${waiting[name]} ${name}`,
   );
   const tiles = [
-    ['Waiting', queue.depth, classes.join(', ') || 'in all classes'],
+    ['Waiting', queue.depth, classes.join(', ') || 'of any kind'],
     ['Oldest wait', oldestWaitMs === null ? '–' : duration(oldestWaitMs), 'of a job yet to start'],
     ['Running', queue.running, `on ${counted(slots, 'slot')}`],
     [
