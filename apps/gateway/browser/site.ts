@@ -33,10 +33,12 @@ addEventListener('pageshow', ({ persisted }) => {
 
 finish(document);
 
-// Not scrollIntoView, which would move the page too.
+// Keeps the current tab in sight. scrollIntoView would move the page too.
 for (const tabs of document.querySelectorAll('.epm-tabs')) {
-  const current = tabs.querySelector('[aria-current]')?.getBoundingClientRect();
-  if (current) tabs.scrollLeft += current.left - (innerWidth - current.width) / 2;
+  new ResizeObserver(() => {
+    const current = tabs.querySelector('[aria-current]')?.getBoundingClientRect();
+    if (current) tabs.scrollLeft += current.left - (innerWidth - current.width) / 2;
+  }).observe(tabs);
 }
 
 // A scoreboard asks more of the stream, and so starts it itself.

@@ -12,9 +12,16 @@ import { viewPath } from './view-path.js';
 
 export const inSeconds = (seconds: number): string => `${seconds.toFixed(3)} s`;
 
-function Subject(line: ShownLine): JSX.Element {
+interface LineProps {
+  line: ShownLine;
+  /** The project whose log it is, which its lines need not name. */
+  within?: string;
+}
+
+function Subject({ line, within }: LineProps): JSX.Element {
   const { project, name, isViewable } = line;
-  const words = [isAboutList(line) && 'list', name, name && project && 'in', project];
+  const place = name ? project && project !== within && `in ${project}` : project;
+  const words = [isAboutList(line) && 'list', name, place];
   const text = words.filter(Boolean).join(' ');
   return project && name && isViewable ? <a href={viewPath(project, name)}>{text}</a> : <>{text}</>;
 }
@@ -41,7 +48,7 @@ function details(line: ShownLine): ComponentChildren {
   );
 }
 
-function Line(line: ShownLine): JSX.Element {
+function Line({ line, within }: LineProps): JSX.Element {
   const time = parseTime(line.time);
   return (
     <li>
@@ -52,7 +59,7 @@ function Line(line: ShownLine): JSX.Element {
         <span class="fw-medium">
           {line.account === OPERATOR.account ? 'The operator' : line.account}
         </span>{' '}
-        <span class="epm-badge">{line.type}</span> <Subject {...line} />
+        <span class="epm-badge">{line.type}</span> <Subject line={line} within={within} />
       </span>
       <span class="epm-log-details">{details(line)}</span>
     </li>
@@ -66,7 +73,7 @@ function remark({ lines, isCut }: LogPage, { filter, before }: LogQuery): string
   return before ? 'There are no older lines.' : 'There is nothing to show yet.';
 }
 
-interface LogProps {
+interface LogProps extends Pick<LineProps, 'within'> {
   log: LogPage;
   query: LogQuery;
   path: string;
@@ -76,7 +83,7 @@ interface LogProps {
   isOfAccounts?: boolean;
 }
 
-export function Log({ log, query, path, kept = {}, isOfAccounts }: LogProps): JSX.Element {
+export function Log({ log, query, path, kept = {}, isOfAccounts, within }: LogProps): JSX.Element {
   const { filter, before } = query;
   const example = isOfAccounts
     ? { filter: 'ada&-create bob', finds: 'lines on ada other than a creation, and all on bob' }
@@ -114,7 +121,13 @@ export function Log({ log, query, path, kept = {}, isOfAccounts }: LogProps): JS
           {log.fault}
         </p>
       )}
-      {log.lines.length > 0 && <ol class="epm-rows epm-log">{log.lines.map(Line)}</ol>}
+      {log.lines.length > 0 && (
+        <ol class="epm-rows epm-log">
+          {log.lines.map((line) => (
+            <Line line={line} within={within} />
+          ))}
+        </ol>
+      )}
       {note && <p class="card-body text-secondary mb-0">{note}</p>}
       <PageLinks
         of="the log"

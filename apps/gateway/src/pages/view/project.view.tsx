@@ -63,7 +63,7 @@ export function projectLogPage(
   const body = (
     <>
       {problems.length > 0 && <StatisticsTable problems={problems} />}
-      <Log log={log} query={query} path={viewPath(project)} />
+      <Log log={log} query={query} path={viewPath(project)} within={project} />
     </>
   );
   return scopePage(title, [project], may, body, { island: 'lists' });
@@ -82,7 +82,7 @@ export function problemLogPage(
     <>
       {submissions && <Submissions {...submissions} path={problemPath(counted)} />}
       <StatisticsCard statistics={statistics} />
-      <Log log={log} query={query} path={viewPath(project, problem)} />
+      <Log log={log} query={query} path={viewPath(project, problem)} within={project} />
     </>
   );
   return scopePage(title, scopeOf(counted), may, body, { island: 'lists' });
