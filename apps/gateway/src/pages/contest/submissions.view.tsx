@@ -100,7 +100,7 @@ export function submissionsPage(
         </section>
         <Pager
           of="submissions"
-          class="mb-4"
+          class="my-3"
           page={page}
           pages={pages}
           linkTo={(to) => withQuery('', { ...filter, page: String(to) })}

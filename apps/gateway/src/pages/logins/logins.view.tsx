@@ -1,4 +1,5 @@
 import type { AccountLogin } from '#libs/accounts';
+import { Back } from '../../ui/navigation.js';
 import { Heading, Row, Section, Time } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
 import { browserName } from '../user/browser-name.js';
@@ -13,6 +14,7 @@ export function loginsPage(uid: string, logins: AccountLogin[]): PageReply {
   ));
   const body = (
     <>
+      <Back href="/user" label="Account" />
       <Heading title="Your sign-ins">
         If one of these was not you, remove its browser on <a href="/user">your account</a>.
       </Heading>

@@ -5,6 +5,11 @@ import { page, type PageReply } from '../../ui/reply.js';
 
 /** Fields that mean nothing to a person. */
 const UNTYPED = /^(\$|(id|hash|key|next)$)/;
+const LABELS = new Map([
+  ['tid', 'team name'],
+  ['uid', 'user name'],
+  ['args', 'arguments'],
+]);
 
 /** Holds the form that was out of sequence, and sends it again if its user says so. */
 export function orphanPage(action: string, pagePath: string, fields: Fields): PageReply {
@@ -19,7 +24,7 @@ export function orphanPage(action: string, pagePath: string, fields: Fields): Pa
         <dl class="epm-typed">
           {typed.map(([name, value]) => (
             <div>
-              <dt>{name.replaceAll('_', ' ')}</dt>
+              <dt>{LABELS.get(name) ?? name.replaceAll('_', ' ')}</dt>
               <dd>{value}</dd>
             </div>
           ))}
