@@ -93,7 +93,7 @@ await describeInBrowser('a roster in a browser', (stage) => {
       .getByLabel('Or paste a list')
       .evaluate((box, text) => (box.value = text), ['Email,Notes', ...rows].join('\n'));
     await button(page, 'Preview').click();
-    await page.getByText('30 to add').waitFor();
+    await page.getByText('The pasted list: 30 to add').waitFor();
   });
 
   it('takes a team by its link, from a member who comes as themselves', async () => {
