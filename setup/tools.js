@@ -31,11 +31,14 @@ export const MMDEBSTRAP = {
   packages: ['mmdebstrap', 'debian-archive-keyring'],
 };
 
-/** @type {Tool} */
+/**
+ * The headless shell comes first: it needs half the processor time.
+ * @type {Tool}
+ */
 export const CHROMIUM = {
   name: 'Chromium',
-  commands: ['chromium', 'chromium-browser'],
-  packages: ['chromium'],
+  commands: ['chromium-headless-shell', 'chromium', 'chromium-browser'],
+  packages: ['chromium-headless-shell'],
 };
 
 /**

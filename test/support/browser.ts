@@ -3,14 +3,14 @@ import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { CHROMIUM } from '../../setup/tools.js';
 import { describeIn, reportMissing } from './environment.js';
 import { Site } from './site.js';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((directory) => ['chromium', 'chromium-browser'].map((name) => join(directory, name)))
+const executablePath = CHROMIUM.commands
+  .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((path) => join(path, name)))
   .find(existsSync);
 
 /** A site with mail and a worker, and browsers whose consoles must stay clean. */

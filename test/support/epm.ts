@@ -28,10 +28,15 @@ export function launch(args, { env = {}, input = '', cwd, nodeArgs = [] } = {}) 
     env: { ...BASE_ENV, ...env },
     cwd,
   });
+  child.stdin.on('error', () => undefined).end(input);
+  return watch(child);
+}
+
+/** Collects what a process says from now on. */
+export function watch(child) {
   const run = { child, stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (run.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (run.stderr += text));
-  child.stdin.on('error', () => undefined).end(input);
   const ended = new Promise((resolve) =>
     child.on('close', (status) => resolve({ status, stdout: run.stdout, stderr: run.stderr })),
   );

@@ -3,8 +3,9 @@ import { expect } from 'vitest';
 import { PrivateRedis } from '#libs/jobs';
 import { Store } from '#libs/store';
 import { directoryOf } from './environment.js';
-import { eventually, launch } from './epm.js';
+import { eventually } from './epm.js';
 import { Mailbox } from './mailbox.js';
+import { launchRole } from './roles.js';
 import { addUser, publishProblem } from './seeding.js';
 
 /** A data directory and a real Redis, with gateways and workers as processes of their own. */
@@ -33,7 +34,7 @@ export class Site {
   }
 
   async start(role, args, env) {
-    const run = launch([role, ...args], { env: { ...this.env, ...env } });
+    const run = launchRole(role, args, { ...this.env, ...env });
     this.processes.push(run);
     return Object.assign(run, { url: (await run.logged(`${role} ready`)).url });
   }
@@ -103,8 +104,7 @@ export class Site {
   }
 
   async close() {
-    for (const { child } of this.processes) child.kill('SIGCONT');
-    await Promise.all(this.processes.map((run) => run.stop()));
+    await Promise.all(this.processes.map((run) => run.release()));
     await this.redis.stop();
     await this.mail?.close();
   }
