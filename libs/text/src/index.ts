@@ -7,3 +7,4 @@ export { normaliseLines } from './lines.js';
 export { oneLine } from './one-line.js';
 export { printable, quote } from './printable.js';
 export { withConstants } from './constants.js';
+export { size } from './size.js';

@@ -1,11 +1,11 @@
 import { stopRequested } from '#libs/runtime';
 import { Store } from '#libs/store';
-import { counted, printable } from '#libs/text';
+import { counted, printable, size } from '#libs/text';
 import { backUp, restore } from '#libs/upkeep';
 import { EXIT } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
 import { print, printJson, tell } from '../terminal/output.js';
-import { printFault, size } from '../terminal/upkeep.js';
+import { printFault } from '../terminal/upkeep.js';
 
 /** So that Ctrl-C leaves nothing half made behind. */
 function interruption(): AbortSignal {

@@ -1,10 +1,9 @@
 import { Store } from '#libs/store';
-import { counted } from '#libs/text';
+import { counted, size } from '#libs/text';
 import { Cleaner } from '#libs/upkeep';
 import { EXIT } from '../exit-status.js';
 import { settingsWith } from '../settings.js';
 import { print, printJson, tell } from '../terminal/output.js';
-import { size } from '../terminal/upkeep.js';
 
 export async function clean({
   dryRun = false,

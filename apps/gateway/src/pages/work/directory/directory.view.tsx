@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import { languageOfFile } from '#libs/judge';
 import { splitName } from '#libs/problems';
+import { size } from '#libs/text';
 import type { TaskView, VisibleFile, Workspace } from '#libs/workspace';
 import { Field, Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { Section } from '../../../ui/parts.js';
 import type { PageReply } from '../../../ui/reply.js';
-import { size } from '../../../ui/units.js';
 import { workPage } from '../frame.view.js';
 import { TaskRow } from '../task/task-row.view.js';
 import { workPath } from '../work-path.js';

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { splitName } from '#libs/problems';
+import { size } from '#libs/text';
 import type { Workspace } from '#libs/workspace';
 import { Form } from '../../../ui/form.js';
 import { Icon } from '../../../ui/icon.js';
 import { Time } from '../../../ui/parts.js';
 import { page, type PageReply } from '../../../ui/reply.js';
-import { size } from '../../../ui/units.js';
 import type { FileConfig } from '../contract.js';
 import { MakeButton, workPage } from '../frame.view.js';
 import { workPath } from '../work-path.js';

@@ -1,9 +1,9 @@
 import type { Actor } from '#libs/accounts';
+import { size } from '#libs/text';
 import type { DatedKey } from '#libs/workspace';
 import { Field, Form } from '../../../ui/form.js';
 import { Heading, Row, Section, Time } from '../../../ui/parts.js';
 import { page, type PageReply } from '../../../ui/reply.js';
-import { size } from '../../../ui/units.js';
 import { workPath } from '../work-path.js';
 
 export function listPage(
