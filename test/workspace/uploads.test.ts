@@ -66,4 +66,13 @@ await describeDesks("a problem directory's files", (stage, desk) => {
     ]);
     expect(pages.map(({ text }) => text).join()).not.toContain('\ufffd');
   });
+
+  it('says at once that a site whose worker has one slot runs no terminal', async () => {
+    const { visitor, path } = await desk({ 'sum.py': 'pass' });
+    await visitor.open(`${path}/terminal`);
+    expect(await visitor.call(`${path}/terminal/start`, { program: 'sum.py' })).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining('a worker with two slots'),
+    });
+  });
 });

@@ -34,4 +34,5 @@ export {
   type TerminalJob,
   terminalJobSchema,
   TerminalQueue,
+  terminalSlots,
 } from './terminal-queue.js';

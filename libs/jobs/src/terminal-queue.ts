@@ -53,7 +53,9 @@ export class TerminalQueue {
   }
 }
 
-/** Gives terminals at most half of a worker's slots, so that judging always has some. */
+/** At most half of a worker's slots, so that judging always has some. */
+export const terminalSlots = (slots: number): number => Math.floor(slots / 2);
+
 export class TerminalConsumer {
   private readonly connection?: Redis;
   private readonly worker?: Worker;
@@ -63,7 +65,7 @@ export class TerminalConsumer {
     options: { redisUrl: string; prefix: string; slots: number },
     handle: (job: TerminalJob, signal: AbortSignal) => Promise<void>,
   ) {
-    const concurrency = Math.floor(options.slots / 2);
+    const concurrency = terminalSlots(options.slots);
     if (concurrency === 0) return;
     this.connection = openRedis(options.redisUrl, { maxRetriesPerRequest: null });
     this.worker = new Worker(

@@ -2,11 +2,13 @@ import type { z } from 'zod';
 import { mayWrite, requireReadWrite } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import {
+  Fleet,
   RateLimit,
   type SharedState,
   terminalJobSchema,
   type TerminalLink,
   type TerminalQueue,
+  terminalSlots,
 } from '#libs/jobs';
 import { languageOfFile } from '#libs/judge';
 import { nameSchema, randomId, sha256 } from '#libs/names';
@@ -65,6 +67,7 @@ export class Terminals {
     requireReadWrite(actor);
     if (!languageOfFile(files.get(program).name))
       throw new Refusal('invalid', `${program} is not a program.`);
+    await this.requireRoomyWorker();
     const { EPM_TERMINAL_IDLE_SECONDS: idleSeconds, EPM_TERMINAL_SECONDS: totalSeconds } =
       this.settings;
     const reservation: Reservation = {
@@ -146,6 +149,16 @@ export class Terminals {
       else early.push(bytes);
     };
     return { type, hangUp };
+  }
+
+  /** With no worker at all, one may be on its way. */
+  private async requireRoomyWorker(): Promise<void> {
+    const workers = await new Fleet(this.shared).list();
+    if (workers.length === 0 || workers.some(({ slots }) => terminalSlots(slots) > 0)) return;
+    throw new Refusal(
+      'invalid',
+      'This site cannot run terminals: they need a worker with two slots. Tell its administrator.',
+    );
   }
 
   private keyOf(secret: string): string {
