@@ -20,7 +20,7 @@ function spying(kind, check) {
   afterAll(() => site.close());
 
   it(check.title, async () => {
-    const worker = await site.startWorker({ SECRET: ENVIRONMENT_SECRET });
+    const worker = await site.startFreshWorker({ SECRET: ENVIRONMENT_SECRET });
     // An earlier job has had the hidden tests in this very sandbox.
     expect(await site.judge(token, 'sum.py', PYTHON_SUM)).toMatchObject({ verdict: 'AC' });
     const targets = [

@@ -1,4 +1,5 @@
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -103,8 +104,9 @@ await describeInBoth('a program on a contended core', (kind) => {
       }),
       argv: ['grep', 'Cpus_allowed_list', '/proc/self/status'],
     });
-    const busy = ['-c', /\d+/.exec(log)[0], 'sh', '-c', 'ulimit -t 5; while :; do :; done'];
+    const busy = ['-c', /\d+/.exec(log)[0], 'sh', '-c', 'ulimit -t 5; echo; while :; do :; done'];
     while (hogs.length < count) hogs.push(spawn('taskset', busy, { detached: true }));
+    await Promise.all(hogs.map(({ stdout }) => once(stdout, 'data')));
   }
 
   /** Holds the whole sandbox still, keeper and all. That gives the way to let it go on. */
@@ -179,7 +181,9 @@ await describeInBoth('a program on a contended core', (kind) => {
       await crowd(sandbox, 30);
       return sandbox.run(command('compute 1000', { limits: { ...limits, wallMs: 150 } }));
     }).catch((thrown) => thrown);
-    expect(error.message).toMatch(/^This host is overloaded: a program got/);
+    expect(error.message ?? JSON.stringify(error)).toMatch(
+      /^This host is overloaded: a program got/,
+    );
     expect(isOutage(error)).toBe(true);
   });
 

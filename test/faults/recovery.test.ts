@@ -56,7 +56,7 @@ await describeIn('bubblewrap', 'recovery', () => {
 
   it('retries a job that throws, and ends one that always does as a Judge Error', async (context) => {
     const { site, token } = await openSite(context);
-    const worker = await site.startWorker();
+    const worker = await site.startFreshWorker();
     const input = join(site.data, 'projects', 'course', 'sum', '+versions+', '1', '01-001-sum.in');
     const content = await readFile(input);
     await rm(input);
@@ -67,7 +67,7 @@ await describeIn('bubblewrap', 'recovery', () => {
 
     // That worker now has the test in its memory.
     await worker.stop();
-    await site.startWorker();
+    await site.startFreshWorker();
     await rm(input);
     await mkdir(input);
     const result = await site.judge(token, 'sum.py', PYTHON_SUM);

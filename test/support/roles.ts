@@ -9,10 +9,12 @@ import { BASE_ENV, watch } from './epm.js';
 const RESIDENT = join(import.meta.dirname, 'resident.js');
 const idle = { gateway: [], worker: [] };
 
-export function launchRole(role, args, env) {
-  const child = idle[role].pop() ?? fork(RESIDENT, { env: BASE_ENV, execArgv: [], silent: true });
+export function launchRole(role, args, settings, { isFresh = false } = {}) {
+  const env = { ...BASE_ENV, ...settings };
+  const child =
+    (!isFresh && idle[role].pop()) || fork(RESIDENT, { env, execArgv: [], silent: true });
   const run = watch(child);
-  child.send({ args: [role, ...args], env: { ...BASE_ENV, ...env } });
+  child.send({ args: [role, ...args], env });
 
   /** Stops the role in good order, and keeps its process. */
   async function release() {

@@ -33,8 +33,8 @@ export class Site {
     this.env.EPM_SMTP_URL = this.mail.url;
   }
 
-  async start(role, args, env) {
-    const run = launchRole(role, args, { ...this.env, ...env });
+  async start(role, args, env, options) {
+    const run = launchRole(role, args, { ...this.env, ...env }, options);
     this.processes.push(run);
     return Object.assign(run, { url: (await run.logged(`${role} ready`)).url });
   }
@@ -47,6 +47,11 @@ export class Site {
 
   startWorker(env, slots = 1) {
     return this.start('worker', ['--slots', String(slots)], env);
+  }
+
+  /** In a new process, with nothing in its memory, and with `env` in /proc. */
+  startFreshWorker(env) {
+    return this.start('worker', ['--slots', '1'], env, { isFresh: true });
   }
 
   /** Returns the new user's API token. */

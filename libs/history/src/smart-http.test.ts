@@ -104,10 +104,12 @@ it('reads gzip, and refuses requests that are too large or make no sense', async
 });
 
 it('ends git when the client leaves', async () => {
-  const serving = async () => {
+  const children = async () => {
     const path = `/proc/${process.pid}/task/${process.pid}/children`;
     return (await readFile(path, 'utf8')).split(' ').filter(Boolean);
   };
+  const others = await children();
+  const serving = async () => (await children()).filter((pid) => !others.includes(pid));
   // More than the sockets can buffer, so that git cannot finish unread.
   const id = await put('big', randomBytes(32 << 20));
   const client = request(`${url}/git-upload-pack`, { method: 'POST' }).end(want(id));
