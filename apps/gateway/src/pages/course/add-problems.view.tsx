@@ -46,7 +46,8 @@ export function addProblemsPage(props: Props): PageReply {
         ) : (
           <p class="mb-0">
             There is none left to choose. Import or push some to{' '}
-            <a href={`/projects/${course.project}`}>the course's project</a>, or ask another project's owner for the privilege copy-from.
+            <a href={`/projects/${course.project}`}>the course's project</a>, or ask another
+            project's owner for the privilege copy-from.
           </p>
         )}
       </Section>

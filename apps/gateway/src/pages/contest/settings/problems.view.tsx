@@ -84,7 +84,14 @@ export function AddProblems({ plan, offers }: { plan: ContestPlan; offers: Offer
     </>
   );
   if (problems.length === 0)
-    return <Section title="Add problems" about={about} rows={[]} empty="There is none to add. Copying from a project takes its privilege copy-from." />;
+    return (
+      <Section
+        title="Add problems"
+        about={about}
+        rows={[]}
+        empty="There is none to add. Copying from a project takes its privilege copy-from."
+      />
+    );
   return (
     <Section title="Add problems" about={about}>
       <PlanPicker
