@@ -6,8 +6,9 @@ import { findEngine, prepareImage, startEngine } from './docker.js';
 import { watchInterruption } from './interruption.js';
 import { withLock } from './lock.js';
 import { SetupFault, isFault, say } from './messages.js';
-import { ensureNpmPackages, installsWithoutCompiler } from './npm-packages.js';
+import { ensureNpmPackages } from './npm-packages.js';
 import { dockerUse, isSuite, parseRequest, requiredTools } from './plan.js';
+import { prepareBuilds } from './prepare.js';
 import { signalStatus, supervise } from './supervise.js';
 import { ensureTools } from './system-packages.js';
 import { CHROMIUM, FAULT_TOOLS } from './tools.js';
@@ -71,7 +72,7 @@ export async function main(argv) {
  * @param {AbortSignal} signal
  */
 async function prepareCheckout(request, signal) {
-  if (request.command === 'prepare' && installsWithoutCompiler(ROOT, process.env)) return;
+  if (request.command === 'prepare' && !prepareBuilds(process.env)) return;
   if (hasSources(ROOT)) {
     await ensureNpmPackages(ROOT, signal);
     await ensureBuild(ROOT, signal);

@@ -21,18 +21,6 @@ export async function ensureNpmPackages(root, signal) {
 }
 
 /**
- * Whether npm is in the middle of an installation that leaves out the build's tools, as
- * `npm ci --omit=dev` does.
- * @param {string} root
- * @param {NodeJS.ProcessEnv} env
- */
-export function installsWithoutCompiler(root, env) {
-  const omitsDev = /\bdev\b/.test(env.npm_config_omit ?? '') || env.NODE_ENV === 'production';
-  const installing = env.npm_command === 'ci' || env.npm_command === 'install';
-  return installing && omitsDev && !existsSync(join(root, 'node_modules', 'typescript'));
-}
-
-/**
  * Compares the lockfile with the record that npm writes at the end of an installation. Unlike a
  * stamp of our own, that stays true when a developer runs `npm install`.
  * @param {string} root
