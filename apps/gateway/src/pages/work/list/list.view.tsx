@@ -33,7 +33,7 @@ export function listPage(
       </Heading>
       <Section
         title="Your problem directories"
-        about={`${size(usedBytes)} of ${quotaMb} MB used.`}
+        about={`${size(usedBytes)} of ${size(quotaMb * 2 ** 20)} used.`}
         rows={rows}
         empty="None yet. Choose Workspace on any problem's page, or start a new problem below."
       />
