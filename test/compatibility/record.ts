@@ -21,14 +21,14 @@ const PAGES = {
   ada: {
     '/user': 'ada@example.edu',
     '/teams/pair': 'The Pair',
-    '/lists/later': 'sum',
+    '/lists/later': '1 problem',
     '/problems/course/sum': 'Add two numbers',
     '/work/sum@open/download/00-000-sum.score': 'Completely Correct',
     '/work/sum@open/history': 'sum.py',
-    '/work/sum@open/download/00-000-sum.sout': '3',
+    '/work/sum@open/download/sum.py': 'import sys',
     '/contests/cup/clarifications': 'May numbers be negative?',
   },
-  grace: { '/manage/course': 'grace', '/admin/users': 'tim' },
+  grace: { '/courses/course': 'week1', '/admin/users': 'tim@example.edu' },
 };
 
 async function stock(site) {
@@ -56,7 +56,7 @@ async function workInPages(site) {
   await ada.act('/teams/create', { tid: 'pair', full_name: 'The Pair', join: 'on' });
   await ada.act('/user/add-guest', { guest: 'tim' });
   await ada.act('/lists/create', { name: 'later' });
-  await ada.act('/lists/later/add', { 'add:open/sum': 'on' });
+  await ada.act('/lists/later/add', { 'add:sum@open': 'on' });
   const question = { text: 'May numbers be negative?', $CONTINUE: ada.formKey };
   await ada.act('/contests/cup/clarifications/ask', question);
   const desk = new Desk(ada, 'sum@open');
