@@ -3,8 +3,14 @@ import { defineConfig } from 'vitest/config';
 
 const conditions = ['epm-source', 'node'];
 
-/** The first loads every core on purpose; the second mocks a module that others have loaded. */
-const ALONE = ['test/starvation.test.ts', 'test/upkeep/plans.test.ts'];
+const ALONE = [
+  // Counts the containers on each core.
+  'test/sandbox.test.ts',
+  // Loads a core on purpose.
+  'test/starvation.test.ts',
+  // Mocks a module that other files have loaded.
+  'test/upkeep/plans.test.ts',
+];
 
 export const common = {
   resolve: { conditions },
