@@ -229,3 +229,17 @@ export function SwitchButton({ account, label, next }: SwitchProps): JSX.Element
     </Form>
   );
 }
+
+/** For what cannot be undone. The form's `confirmation` is to be `name`, typed again. */
+export function TypedConfirmation({ name, button }: { name: string; button: string }): JSX.Element {
+  return (
+    <Field
+      label={`Type ${name} to confirm`}
+      name="confirmation"
+      button={button}
+      autocomplete="off"
+      verbatim
+      required
+    />
+  );
+}

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { type Entered, timeToType } from '#libs/contests';
-import { Field, Form } from '../../ui/form.js';
+import { Field, Form, TypedConfirmation } from '../../ui/form.js';
 import { PageContext } from '../../ui/page-state.js';
 import { Section } from '../../ui/parts.js';
 import { planPath } from './plan-path.js';
@@ -55,14 +55,7 @@ export function EndPlan({ entered: { plan, project } }: { entered: Entered }): J
       about={`Its ${kind === 'course' ? 'roster, assignments and grades' : 'contestants and standings'} go. The project keeps its problems and every submission.`}
     >
       <Form action={planPath(plan, 'settings', 'end')}>
-        <Field
-          label={`Type ${project} to confirm`}
-          name="confirmation"
-          button="Remove"
-          autocomplete="off"
-          verbatim
-          required
-        />
+        <TypedConfirmation name={project} button="Remove" />
       </Form>
     </Section>
   );

@@ -4,7 +4,7 @@ import type { Name } from '#libs/names';
 import { type Grants, mayRead, scopeOf, type VisibleProblem } from '#libs/projects';
 import { type Block, type WorkspaceKey, workspaceName } from '#libs/store';
 import { counted } from '#libs/text';
-import { Field, Form, Tick, useRefused } from '../../ui/form.js';
+import { Form, Tick, TypedConfirmation, useRefused } from '../../ui/form.js';
 import { Row, Section } from '../../ui/parts.js';
 import type { PageReply } from '../../ui/reply.js';
 import { problemPath } from '../problem/problem-path.js';
@@ -138,14 +138,7 @@ function Destroy({ project }: { project: Name }): JSX.Element {
           Its problems, rules, lists and logs go for good: download it first, under Manage.
           Submissions, and accounts' own files, are kept.
         </p>
-        <Field
-          label={`Type ${project} to confirm`}
-          name="confirmation"
-          button="Destroy"
-          autocomplete="off"
-          verbatim
-          required
-        />
+        <TypedConfirmation name={project} button="Destroy" />
       </Form>
     </details>
   );
