@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -226,6 +227,42 @@ if os.fork() == 0:
       TOUCH,
     );
     expect((await run(program, {}, Buffer.alloc(80 << 20, 'x'))).verdict).toBe('OK');
+  });
+
+  it.each([
+    ['asks for them', 'prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0); madvise(p, size, MADV_HUGEPAGE);'],
+    [
+      'collapses its pages',
+      'for (size_t i = 0; i < size; i += 1 << 20) p[i] = 1; madvise(p, size, 25);',
+    ],
+  ])('gives no huge pages to a sparse program that %s', async (_, asking) => {
+    const result = await run(
+      cProgram(`
+      size_t size = 200 << 20;
+      char *p = mmap(0, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+      ${asking}
+      for (size_t i = 0; i < size; i += 1 << 20) p[i] = 1;
+      void *reserved = mmap(0, 2 << 20, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_HUGETLB, -1, 0);
+      printf("%d %d", prctl(PR_GET_THP_DISABLE, 0, 0, 0, 0), reserved == MAP_FAILED);`),
+    );
+    expect(result).toMatchObject({ verdict: 'OK', output: '1 1' });
+  });
+
+  it("keeps a crash from the host's crash handler, whatever limit the program sets", async () => {
+    const result = await run(
+      cProgram(`
+      struct rlimit none = {0, 0}, limit;
+      setrlimit(RLIMIT_CORE, &none); syscall(SYS_setrlimit, RLIMIT_CORE, &none);
+      getrlimit(RLIMIT_CORE, &limit);
+      char filter[9] = "";
+      read(open("/proc/self/coredump_filter", O_RDONLY), filter, 8);
+      printf("%ld %s", (long)limit.rlim_cur, filter); fflush(stdout);
+      abort();`),
+    );
+    // Under a hard limit of 0, which bubblewrap inherits, only the filter is left.
+    const mayRaise =
+      kind === 'docker' || !/core file size +0 +0 /.test(readFileSync('/proc/self/limits', 'utf8'));
+    expect(result).toMatchObject({ verdict: 'RTE', output: `${Number(mayRaise)} 00000000` });
   });
 
   it('stops a bounded flood of processes at 64', async () => {

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { beforeAll, expect, it } from 'vitest';
-import { describeInBoth, hasShared, NO_SHARED, SHARED } from './support/environment.js';
+import { describeInBoth, hasShared, NO_SHARED, ROOT, SHARED } from './support/environment.js';
 import { epm, jsonLines, judge } from './support/epm.js';
 import { cSum, JAVA_SUM, PYTHON_SUM, sumProblem } from './support/problems.js';
 
@@ -12,6 +12,7 @@ const javaFirst = (code) => `public class Main { ${JAVA_SUM.replace('{', `{ ${co
 
 /** File name, source, verdict, and what else the result must hold. */
 const CASES = [
+  ['sparse-table.c', await readFile(join(ROOT, 'test/data/ordinary/sparse-table.c')), 'AC'],
   ['my solution (2).c', cSum(), 'AC'],
   ['-o $(reboot).c', cSum(), 'AC'],
   ['CAPITALS.C', cSum(), 'AC'],

@@ -61,8 +61,7 @@ static bool limit(int resource, rlim_t value) {
 
 /* Each is a little past the keeper's own limit, so that the keeper can tell what was exceeded. */
 static bool set_limits(const struct limits *limits) {
-  return limit(RLIMIT_CORE, 0) && limit(RLIMIT_NOFILE, OPEN_FILES) &&
-         limit(RLIMIT_FSIZE, limits->output_bytes + 1) &&
+  return limit(RLIMIT_NOFILE, OPEN_FILES) && limit(RLIMIT_FSIZE, limits->output_bytes + 1) &&
          limit(RLIMIT_STACK, limits->memory_bytes + STACK_MARGIN) &&
          limit(RLIMIT_CPU, 2 * limits->cpu_us / 1000000 + 2) &&
          /* Unisolated, this would count all of the user's processes. */

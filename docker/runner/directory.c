@@ -3,6 +3,7 @@
 #include "runner.h"
 #include <dirent.h>
 #include <limits.h>
+#include <sys/mount.h>
 
 enum { MAX_COLLECTED = 1000, MAX_DEPTH = 32 };
 enum { OPEN_DIRECTORY = O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC };
@@ -12,6 +13,13 @@ const char *directory_path(enum role role) {
   static char path[PATH_MAX];
   snprintf(path, sizeof path, "%s/%s/work", sandbox.box, role_names[role]);
   return path;
+}
+
+/* Done here because bubblewrap can limit a tmpfs only from version 0.7. */
+void directory_mount(enum role role, const char *options) {
+  char path[PATH_MAX];
+  snprintf(path, sizeof path, "%s/%s", sandbox.box, role_names[role]);
+  if (mount("tmpfs", path, "tmpfs", MS_NOSUID | MS_NODEV, options)) die("mounting scratch space");
 }
 
 static void give(int parent, const char *path, enum role role) {

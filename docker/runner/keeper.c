@@ -68,7 +68,9 @@ static enum cause limit_passed(struct watch *watch, int64_t now_us) {
   if (usage.cpu_us > limits->cpu_us && !is_heading_for_memory_limit(watch)) return OVER_CPU;
   /* Partners share a core, and a slow one must not use up the other's time. */
   int64_t over_us = now_us - watch->started_us - watch->partner->cpu_so_far_us - limits->wall_us;
-  if (over_us > (limits->delay_us ? delay_so_far_us(watch->report, watch->partner, now_us) : 0))
+  int64_t excused_us = limits->delay_us ? delay_so_far_us(watch->report, watch->partner, now_us) : 0;
+  /* A program that has crashed may have to wait for the host's crash handler. */
+  if (over_us > excused_us && !(limits->delay_us && is_dumping_core(watch->program)))
     return OVER_WALL;
   if (usage.tasks > limits->tasks) return OVER_TASKS;
   return over_us > limits->delay_us ? STARVED : EXITED;

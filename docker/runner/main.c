@@ -19,7 +19,8 @@ static void pin_to_core(int wanted) {
 }
 
 static void configure(int argc, char **argv) {
-  if (argc != 5) die("usage: epm-runner users|namespaces|none BOX FIRST-UID CORE");
+  if (argc != 5 && argc != 5 + ROLES)
+    die("usage: epm-runner users|namespaces|none BOX FIRST-UID CORE [EACH-ROLE'S-TMPFS-OPTIONS]");
   if (!strcmp(argv[1], "users")) sandbox.isolation = BY_USERS;
   else if (!strcmp(argv[1], "namespaces")) sandbox.isolation = BY_NAMESPACES;
   else if (!strcmp(argv[1], "none")) sandbox.isolation = NOT_ISOLATED;
@@ -30,13 +31,16 @@ static void configure(int argc, char **argv) {
   if (sandbox.isolation != NOT_ISOLATED && getpid() != 1) die("the runner must be PID 1");
   if (sandbox.isolation == BY_USERS && sandbox.first_uid == 0) die("commands may not be root");
   pin_to_core(atoi(argv[4]));
+  for (int role = 0; 5 + role < argc; role++) directory_mount(role, argv[5 + role]);
 }
 
 static void prepare(void) {
   closefrom(3);
   umask(022);
   signal(SIGPIPE, SIG_IGN);
-  if (prctl(PR_SET_DUMPABLE, 0)) die("prctl");
+  level_host();
+  /* Not every engine can start a container with no-new-privileges. */
+  if (prctl(PR_SET_DUMPABLE, 0) || prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0)) die("prctl");
 
   /* Every stored file is an open descriptor. */
   struct rlimit files;

@@ -81,6 +81,12 @@ static pid_t read_live_status(pid_t pid, char *status, size_t capacity) {
   return thread ? thread : pid;
 }
 
+bool is_dumping_core(pid_t pid) {
+  char status[4096] = "";
+  read_live_status(pid, status, sizeof status);
+  return number_after(status, "\nCoreDumping:");
+}
+
 /* The CPU time of every process seen so far, the dead as they were last seen. */
 static int64_t total_cpu_us(const pid_t *pids, size_t count) {
   static struct seen {

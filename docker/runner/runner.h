@@ -139,6 +139,7 @@ void file_copy(int to, int from);
 size_t parse_group(char *payload, size_t size, struct command commands[ROLES]);
 
 /* directory.c */
+void directory_mount(enum role role, const char *options);
 const char *directory_path(enum role role);
 void directory_fill(struct command *command);
 bool directory_collect(const struct command *command);
@@ -168,6 +169,9 @@ void terminal_relay(const struct command *command, struct report *report);
 void delay_start(int64_t now_us);
 int64_t delay_so_far_us(struct report *report, const struct report *partner, int64_t now_us);
 
+/* host.c */
+void level_host(void);
+
 /* calibrate.c */
 void calibrate(void);
 
@@ -178,6 +182,7 @@ DIR *open_threads(pid_t pid);
 pid_t next_pid(DIR *directory);
 bool read_text(const char *path, char *text, size_t capacity);
 int64_t number_after(const char *text, const char *label);
+bool is_dumping_core(pid_t pid);
 size_t list_descendants(const pid_t **pids);
 struct usage measure(const struct command *command);
 

@@ -6,8 +6,10 @@
 #include <sched.h>
 #include <stddef.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/ptrace.h>
+#include <sys/resource.h>
 #include <sys/syscall.h>
 
 #if defined(__x86_64__)
@@ -25,16 +27,19 @@ enum {
 };
 
 #define LOAD(field) BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field))
+#define LOAD_HIGH_HALF(field) \
+  BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, field) + 4)
 #define ANSWER(action) BPF_STMT(BPF_RET | BPF_K, action)
 #define FAIL(error) ANSWER(SECCOMP_RET_ERRNO | (error))
 #define ALLOW ANSWER(SECCOMP_RET_ALLOW)
 #define IF(test, value, length) BPF_JUMP(BPF_JMP | (test) | BPF_K, value, 0, length)
+#define UNLESS(test, value, length) BPF_JUMP(BPF_JMP | (test) | BPF_K, value, length, 0)
 #define DENY(call, error) IF(BPF_JEQ, call, 1), FAIL(error)
 
 static struct sock_filter rules[] = {
     /* Other calling conventions number their calls differently. */
-    LOAD(arch), BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, NATIVE_ARCH, 1, 0),
-    ANSWER(SECCOMP_RET_KILL_PROCESS), LOAD(nr), IF(BPF_JGE, X32_CALLS, 1), FAIL(ENOSYS),
+    LOAD(arch), UNLESS(BPF_JEQ, NATIVE_ARCH, 1), ANSWER(SECCOMP_RET_KILL_PROCESS),
+    LOAD(nr), IF(BPF_JGE, X32_CALLS, 1), FAIL(ENOSYS),
 
     /* Every address family, vsock included. socketpair remains. */
     DENY(SYS_socket, EACCES),
@@ -66,8 +71,18 @@ static struct sock_filter rules[] = {
     DENY(SYS_clone3, ENOSYS), IF(BPF_JEQ, SYS_clone, 4), LOAD(args[0]),
     IF(BPF_JSET, NEW_NAMESPACES, 1), FAIL(EPERM), ALLOW,
 
-    /* A keeper may share the program's user ID, which is all that prlimit asks for. */
-    IF(BPF_JEQ, SYS_prlimit64, 4), LOAD(args[0]), IF(BPF_JEQ, 0, 1), ALLOW, FAIL(EPERM),
+    /* Huge pages stay off, and those that a host has reserved are in no resident set. */
+    IF(BPF_JEQ, SYS_prctl, 4), LOAD(args[0]), DENY(PR_SET_THP_DISABLE, 0), ALLOW,
+    IF(BPF_JEQ, SYS_mmap, 4), LOAD(args[3]), IF(BPF_JSET, MAP_HUGETLB, 1), FAIL(ENOMEM), ALLOW,
+
+    /*
+     * A keeper may share the program's user ID, which is all that prlimit asks for. Setting the
+     * limit on cores does nothing: sanitizers set 0, which would let the crash handler in.
+     */
+    IF(BPF_JEQ, SYS_setrlimit, 4), LOAD(args[0]), DENY(RLIMIT_CORE, 0), ALLOW,
+    IF(BPF_JEQ, SYS_prlimit64, 12), LOAD(args[0]), UNLESS(BPF_JEQ, 0, 1), FAIL(EPERM),
+    LOAD(args[1]), IF(BPF_JEQ, RLIMIT_CORE, 6), LOAD(args[2]), UNLESS(BPF_JEQ, 0, 1), FAIL(0),
+    LOAD_HIGH_HALF(args[2]), UNLESS(BPF_JEQ, 0, 1), FAIL(0), ALLOW,
 
     /* Any line discipline but the usual one is more kernel to attack. */
     IF(BPF_JEQ, SYS_ioctl, 4), LOAD(args[1]), IF(BPF_JEQ, TIOCSETD, 1), FAIL(EPERM), ALLOW,

@@ -83,6 +83,10 @@ export const SCRATCH_BYTES = 256 * 2 ** 20;
 /** The judge's directory has room on top for two files of this size: a test's input and answer. */
 export const TEST_FILE_BYTES = 256 * 2 ** 20;
 
-export function directoryBytes(role: Role): number {
-  return SCRATCH_BYTES + (role === 'judge' ? 2 * TEST_FILE_BYTES : 0);
+const SCRATCH_FILES = 8192;
+
+/** For the tmpfs that holds a role's directory. */
+export function scratchOptions(role: Role): string {
+  const bytes = SCRATCH_BYTES + (role === 'judge' ? 2 * TEST_FILE_BYTES : 0);
+  return `mode=711,size=${bytes},nr_inodes=${SCRATCH_FILES}`;
 }

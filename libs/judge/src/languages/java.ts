@@ -33,8 +33,6 @@ export const java: Language = {
     // The young generation comes on top, or no array could take more than two thirds of the limit.
     ...['-Xms', '-Xmx'].map((flag) => `${flag}${memoryMb + youngMb(memoryMb)}m`),
     `-Xmn${youngMb(memoryMb)}m`,
-    // The heap is used densely, so large pages waste nothing and save most of its page faults.
-    '-XX:+UseTransparentHugePages',
     // Also where the error would end only one thread. The JVM's own messages are not output.
     ...['-XX:+ExitOnOutOfMemoryError', '-XX:+DisplayVMOutputToStderr'],
     ...['-Xlog:disable', '-jar', 'program.jar'],

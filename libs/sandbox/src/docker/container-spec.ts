@@ -1,10 +1,9 @@
 import { hostname } from 'node:os';
 import type Docker from 'dockerode';
-import { directoryBytes, type Role, ROLES } from '../command.js';
+import { type Role, ROLES, scratchOptions } from '../command.js';
 
 export const OWNER_LABEL = 'epm.owner';
 
-const SCRATCH_FILES = 8192;
 /** Two commands' processes, their keepers and the runner. */
 const MAX_TASKS = 160;
 
@@ -15,14 +14,14 @@ export interface ContainerPlan {
   /** Whether the engine can pin; the runner pins itself in any case. */
   cpuset: boolean;
   hasCgroupV2: boolean;
+  isSnap: boolean;
   firstUid: number;
   memoryBytes: number;
   labels?: Record<string, string>;
 }
 
 export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOptions {
-  const scratch = (role: Role): string =>
-    `rw,exec,nosuid,nodev,mode=711,size=${directoryBytes(role)},nr_inodes=${SCRATCH_FILES}`;
+  const scratch = (role: Role): string => `rw,exec,nosuid,nodev,${scratchOptions(role)}`;
   return {
     Image: plan.image,
     Cmd: ['users', '/box', String(plan.firstUid), String(plan.core)],
@@ -47,7 +46,9 @@ export function containerSpec(plan: ContainerPlan): Docker.ContainerCreateOption
       CapDrop: ['ALL'],
       // To become each command's user, and to fill and empty that user's directory.
       CapAdd: ['SETUID', 'SETGID', 'CHOWN', 'DAC_OVERRIDE', 'FOWNER'],
-      SecurityOpt: ['no-new-privileges'],
+      // Under this option, AppArmor keeps the snap's engine from starting any program. The runner
+      // sets the same flag as it starts.
+      SecurityOpt: plan.isSnap ? [] : ['no-new-privileges'],
       Memory: plan.memoryBytes,
       MemorySwap: plan.memoryBytes,
       PidsLimit: MAX_TASKS,

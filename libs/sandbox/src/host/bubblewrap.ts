@@ -1,6 +1,6 @@
 import { closeSync, existsSync, lstatSync, openSync } from 'node:fs';
 import { readdirSync, readlinkSync, realpathSync } from 'node:fs';
-import { directoryBytes, ROLES } from '../command.js';
+import { ROLES, scratchOptions } from '../command.js';
 import type { Connection } from '../provider.js';
 import { connectProcess } from './process-connection.js';
 
@@ -25,11 +25,22 @@ const LINKS = {
   '/tmp': '/proc/self/cwd',
 };
 
-export function findBubblewrap(): string | undefined {
-  return ['/usr/bin/bwrap', '/usr/local/bin/bwrap', '/bin/bwrap'].find((path) => existsSync(path));
+/** Root's programs would escape the process limit and own the host's files. */
+export function bubblewrapUid(): number {
+  return process.getuid?.() || NOBODY;
 }
 
-function systemMounts(hidden: readonly string[]): string[] {
+/** Where setup/allow-bubblewrap.sh puts a copy that AppArmor lets make sandboxes. */
+export function allowedCopy(): string {
+  return `/usr/local/lib/epm/bwrap-${bubblewrapUid()}`;
+}
+
+export function findBubblewrap(): string | undefined {
+  const paths = [allowedCopy(), '/usr/bin/bwrap', '/usr/local/bin/bwrap', '/bin/bwrap'];
+  return paths.find((path) => existsSync(path));
+}
+
+export function systemMounts(hidden: readonly string[]): string[] {
   const etc = readdirSync('/etc').filter((name) => ETC_ENTRIES.test(name));
   const paths = [...SYSTEM_PATHS, ...etc.map((name) => `/etc/${name}`)].filter(existsSync);
   const covered = hidden
@@ -59,13 +70,12 @@ export function launchBubblewrap(
     // Not --dev: programs would own its /dev/pts, and could leave data in its mode and times.
     ...DEVICES.flatMap((name) => ['--dev-bind', `/dev/${name}`, `/dev/${name}`]),
     ...Object.entries(LINKS).flatMap(([path, target]) => ['--symlink', target, path]),
-    ...ROLES.flatMap((role) => ['--size', String(directoryBytes(role)), '--tmpfs', `/box/${role}`]),
+    ...ROLES.flatMap((role) => ['--dir', `/box/${role}`]),
     ...['--perms', '0100', '--file', '3', '/epm-runner', '--remount-ro', '/'],
-    ...['/epm-runner', 'namespaces', '/box', '0', String(core)],
+    ...['/epm-runner', 'namespaces', '/box', '0', String(core), ...ROLES.map(scratchOptions)],
   ];
-  // Root's programs would escape the process limit and own the host's files. The runner travels
-  // as a descriptor, since nobody may be unable to read root's cache.
   const user = process.getuid?.() === 0 ? { uid: NOBODY, gid: NOBODY } : {};
+  // The runner travels as a descriptor, since the user nobody may be unable to read root's cache.
   const runner = openSync(paths.runner, 'r');
   try {
     return connectProcess(paths.bubblewrap, args, { ...user, extraFds: [runner] });
