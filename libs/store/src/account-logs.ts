@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { type Email, formatTime, type Name, parseTime } from '#libs/names';
-import { ifPresent, statusOf } from './disk.js';
+import { ifPresent, sizeOf } from './disk.js';
 import type { Paths } from './paths.js';
 import { exists, streamFile } from './reading.js';
 import type { Writer } from './writer.js';
@@ -50,7 +50,7 @@ export class AccountLogs {
   /** The end of a login log, the newest first. */
   async recentLogins(account: AccountKey, uid: Name): Promise<Login[]> {
     const path = this.loginPath(account, uid, true);
-    const size = (await statusOf(path))?.size ?? 0;
+    const size = await sizeOf(path);
     const range = { start: Math.max(0, size - LOGIN_TAIL_BYTES), end: size };
     const tail = (await ifPresent(buffer(streamFile(path, range))))?.toString() ?? '';
     const lines = tail.split('\n').slice(range.start > 0 ? 1 : 0);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import type { Name } from '#libs/names';
 import { type AccountKey, lineOf } from './account-logs.js';
-import { contentOf, ifPresent, statusOf } from './disk.js';
+import { contentOf, ifPresent, sizeOf } from './disk.js';
 import { type Paths, type ProblemKey, within, type WorkspaceKey } from './paths.js';
 import { streamFile } from './reading.js';
 import type { Writer } from './writer.js';
@@ -73,7 +73,7 @@ export class ActionStore {
     const collect = (start: number, end: number): Promise<Buffer> =>
       buffer(streamFile(path, { start, end: end - 1 }));
     return {
-      size: (await statusOf(path))?.size ?? 0,
+      size: await sizeOf(path),
       read: async (start, end) =>
         (start < end ? await ifPresent(collect(start, end)) : null) ?? Buffer.alloc(0),
     };

@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, it } from 'vitest';
-import { contentOf, list, noteFileSystem, requiredContent, statusOf } from './disk.js';
+import { contentOf, list, noteFileSystem, requiredContent, sizeOf, statusOf } from './disk.js';
 
 const home = await mkdtemp(join(tmpdir(), 'epm-disk-'));
 afterAll(() => rm(home, { recursive: true }));
@@ -24,6 +24,7 @@ it.each(['local', 'other'])('reads the same from a disk that is %s', async (name
     expect([await contentOf(missing), await statusOf(missing)]).toEqual([null, null]);
     expect(await list(missing)).toEqual([]);
   }
+  expect([await sizeOf(at('small')), await sizeOf(at('none'))]).toEqual([4, 0]);
   expect(await list(at('small'))).toEqual([]);
   await expect(contentOf(at())).rejects.toThrow('EISDIR');
   await expect(requiredContent(at('none'))).rejects.toThrow('ENOENT');

@@ -72,3 +72,4 @@ export type { Subject, SubjectOf } from './volume/subjects.js';
 export type { CleaningMark, FileStatus } from './volume/volume.js';
 export { recordText } from './writer.js';
 export { sync } from './syncing.js';
+export { findMountFaults } from './mount.js';

@@ -3,7 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { z } from 'zod';
 import { messageOf } from '#libs/errors';
 import { type Id, idSchema, type Name, nameSchema } from '#libs/names';
-import { contentOf, list, statusOf } from './disk.js';
+import { contentOf, list, refresh, statusOf } from './disk.js';
 
 const FRESH_RETRY_DELAYS_MS = [20, 100, 500, 1500];
 
@@ -15,6 +15,7 @@ export interface ByteRange {
 
 /** Opens the file only once it is read. */
 export async function* streamFile(path: string, range?: ByteRange): AsyncGenerator<Buffer> {
+  await refresh(path);
   yield* createReadStream(path, range) as AsyncIterable<Buffer>;
 }
 
