@@ -12,19 +12,22 @@ RUN mkdir -p /usr/share/man/man1 \
  && rm -rf /var/lib/apt/lists/* \
  && find / -xdev -type f -perm /6000 -exec chmod ug-s {} +
 
-# For statements. Only latex-extra has wrapfig, and it brings in TikZ; the fonts are for Times.
-RUN apt-get -o Acquire::Retries=3 update \
- && DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends \
-      texlive-latex-extra texlive-fonts-recommended \
- && apt-get clean \
- && rm -rf /var/lib/apt/lists/* /usr/share/doc/texlive* \
- && find / -xdev -type f -perm /6000 -exec chmod ug-s {} +
-
 # Precompiled headers and a class-data archive go where the tools look by themselves; gold links faster.
 COPY tuning /usr/src/epm-tuning
 RUN sh /usr/src/epm-tuning/build.sh /usr/include/c++/* /usr/lib/jvm/default-java/lib/server/classes.jsa \
  && ln -sf ld.gold /usr/bin/ld \
  && rm -r /usr/src/epm-tuning
+
+# For statements. Only latex-extra has wrapfig, and it brings in TikZ; the fonts are for Times.
+# A first start builds with TEX=later, and adds this layer while the site already judges.
+ARG TEX=now
+RUN if [ "$TEX" = later ]; then exit 0; fi \
+ && apt-get -o Acquire::Retries=3 update \
+ && DEBIAN_FRONTEND=noninteractive apt-get -o Acquire::Retries=3 install -y --no-install-recommends \
+      texlive-latex-extra texlive-fonts-recommended \
+ && apt-get clean \
+ && rm -rf /var/lib/apt/lists/* /usr/share/doc/texlive* \
+ && find / -xdev -type f -perm /6000 -exec chmod ug-s {} +
 
 # Mount points. There is no WORKDIR, because a tmpfs mounted on one takes its mode.
 RUN mkdir -p /box/judge /box/solution

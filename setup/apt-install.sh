@@ -15,4 +15,5 @@ export PATH="$PATH:/usr/sbin:/sbin"
 
 # One broken third-party source fails the update, although the other lists arrive.
 apt-get -q update || true
-apt-get -q -y -o DPkg::Lock::Timeout=300 --no-install-recommends --no-remove install "$@"
+# In a session of its own, since a Ctrl-C would leave packages half installed.
+setsid --wait apt-get -q -y -o DPkg::Lock::Timeout=300 --no-install-recommends --no-remove install "$@"

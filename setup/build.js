@@ -20,6 +20,14 @@ export function hasSources(root) {
 }
 
 /**
+ * Loads a module of the build on demand: the build may not exist when set-up's own files are read.
+ * @param {string} path under libs, without its extension
+ */
+export function loadBuilt(path) {
+  return import(new URL(`../dist/libs/${path}.js`, import.meta.url).href);
+}
+
+/**
  * @param {string} root
  * @param {AbortSignal} signal
  */

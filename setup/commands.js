@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { prepareBubblewrap } from './bubblewrap.js';
 import { CLI, ensureBuild, hasSources } from './build.js';
 import { findEngine, prepareImage, startEngine } from './docker.js';
 import { watchInterruption } from './interruption.js';
@@ -11,7 +12,8 @@ import { dockerUse, isSuite, parseRequest, requiredTools } from './plan.js';
 import { prepareBuilds } from './prepare.js';
 import { signalStatus, supervise } from './supervise.js';
 import { ensureTools } from './system-packages.js';
-import { CHROMIUM, FAULT_TOOLS } from './tools.js';
+import { addTex } from './tex.js';
+import { BUBBLEWRAP, CHROMIUM, FAULT_TOOLS } from './tools.js';
 
 /**
  * @typedef {import('./plan.js').Request} Request
@@ -32,19 +34,27 @@ export async function main(argv) {
   const cleanUps = [];
   try {
     const request = parseRequest(argv, process.env);
-    if (request.command === 'faults' && !IS_LINUX_ROOT) {
+    if (['faults', 'hosts'].includes(request.command) && !IS_LINUX_ROOT) {
       throw new SetupFault(
-        'Only root on Linux can run the fault suite: it makes namespaces and mounts.',
+        'Only root on Linux can run this suite: it makes namespaces and mounts.',
       );
     }
     await withLock(`checkout ${ROOT}`, stop, () => prepareCheckout(request, stop));
     if (request.command === 'prepare') return 0;
-    await withLock(`user ${process.getuid?.()}`, stop, () => prepareHost(request, stop, cleanUps));
+    const engine = await withLock(`user ${process.getuid?.()}`, stop, () =>
+      prepareHost(request, stop, cleanUps),
+    );
     stop.throwIfAborted();
 
     if (request.command === 'start') {
       const serve = [join(ROOT, CLI), 'serve', '--examples', ...request.args];
-      return await supervise(serve, process.cwd(), interruption);
+      say('Starting the site');
+      return await supervise(serve, process.cwd(), interruption, () => {
+        const ended = new AbortController();
+        const adding = addTex(engine, AbortSignal.any([stop, ended.signal]));
+        // Before its engine is stopped.
+        cleanUps.unshift(() => (ended.abort(), adding));
+      });
     }
     if (request.command === 'test') {
       const vitest = ['node_modules/vitest/vitest.mjs', 'run', ...request.args];
@@ -85,11 +95,13 @@ async function prepareCheckout(request, signal) {
  * @param {Request} request
  * @param {AbortSignal} signal
  * @param {CleanUps} cleanUps gains a function to stop whatever this starts
+ * @returns the engine, where one is in use
  */
 async function prepareHost(request, signal, cleanUps) {
   const use = dockerUse(request);
-  let engine = use === 'unused' ? null : await findEngine();
-  await ensureTools(requiredTools(request, engine !== null), signal);
+  let engine = use === 'unused' ? null : await findEngine(signal);
+  const tools = requiredTools(request, engine !== null);
+  await ensureTools(tools, signal);
 
   /**
    * @param {string} name
@@ -105,6 +117,7 @@ async function prepareHost(request, signal, cleanUps) {
     }
   };
 
+  if (tools.includes(BUBBLEWRAP)) await attempt('bubblewrap', () => prepareBubblewrap(signal));
   if (request.command === 'test') await attempt('Chromium', () => ensureTools([CHROMIUM], signal));
   if (request.command === 'test' && IS_LINUX_ROOT) {
     await attempt('the fault suite', () => ensureTools(FAULT_TOOLS, signal));
@@ -115,6 +128,7 @@ async function prepareHost(request, signal, cleanUps) {
       cleanUps.push(started.stop);
       engine = started.engine;
     }
-    if (engine) await prepareImage(engine, signal);
+    if (engine) await prepareImage(engine, signal, request.command === 'start' ? 'first' : 'whole');
   });
+  return engine;
 }

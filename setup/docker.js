@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { loadBuilt } from './build.js';
 import { SetupFault, say } from './messages.js';
 import { privateEngineObstacle } from './plan.js';
 import { ensureTools } from './system-packages.js';
@@ -6,18 +7,22 @@ import { DOCKER, MMDEBSTRAP } from './tools.js';
 
 /** @typedef {import('../libs/sandbox/src/docker/engine.js').Engine} Engine */
 
-/**
- * Loaded on demand: the build may not exist when this file is read.
- * @param {string} name
- */
-function load(name) {
-  return import(new URL(`../dist/libs/sandbox/src/docker/${name}.js`, import.meta.url).href);
-}
+/** @param {string} name */
+const load = (name) => loadBuilt(`sandbox/src/docker/${name}`);
 
-export async function findEngine() {
-  /** @type {typeof import('../libs/sandbox/src/docker/engine.js')} */
-  const engines = await load('engine');
-  return engines.findEngine(process.env);
+/**
+ * The engine that answers, if any. One that is starting is waited for.
+ * @param {AbortSignal} signal
+ */
+export async function findEngine(signal) {
+  /** @type {typeof import('../libs/sandbox/src/docker/await-engine.js')} */
+  const { awaitEngine } = await load('await-engine');
+  /** @type {typeof import('../libs/runtime/src/settings.js')} */
+  const { readSettings } = await loadBuilt('runtime/src/settings');
+  const { EPM_ENGINE_WAIT_SECONDS } = process.env;
+  const ms = readSettings({ EPM_ENGINE_WAIT_SECONDS }).EPM_ENGINE_WAIT_SECONDS * 1000;
+  const found = await awaitEngine(process.env, { ms, isExpected: false, report: say, signal });
+  return Array.isArray(found) ? null : found;
 }
 
 /**
@@ -59,17 +64,20 @@ function systemEngineRuns() {
  * Builds the sandbox image if the engine lacks it, installing mmdebstrap if it proves necessary.
  * @param {Engine} engine
  * @param {AbortSignal} signal
+ * @param {'first' | 'whole'} wanted the whole image will do for the first, too
  */
-export async function prepareImage(engine, signal) {
+export async function prepareImage(engine, signal, wanted) {
   /** @type {typeof import('../libs/sandbox/src/docker/image.js')} */
-  const { ensureImage } = await load('image');
+  const { ensureFirstImage, ensureImage, findImage } = await load('image');
+  if (await findImage(engine)) return;
+  const ensure = wanted === 'first' ? ensureFirstImage : ensureImage;
   /** @type {typeof import('../libs/sandbox/src/docker/bootstrap.js')} */
   const { MmdebstrapMissing } = await load('bootstrap');
   try {
-    await ensureImage(engine, say, signal);
+    await ensure(engine, say, signal);
   } catch (error) {
     if (!(error instanceof MmdebstrapMissing)) throw error;
     await ensureTools([MMDEBSTRAP], signal);
-    await ensureImage(engine, say, signal);
+    await ensure(engine, say, signal);
   }
 }

@@ -6,6 +6,7 @@ import {
   FAULT_TOOLS,
   GDB,
   GIT,
+  HOST_TOOLS,
   REDIS,
   TEX,
 } from './tools.js';
@@ -17,6 +18,7 @@ const COMMANDS = /** @type {const} */ ([
   'test',
   'installs',
   'faults',
+  'hosts',
   'bench',
 ]);
 const SANDBOXES = /** @type {const} */ (['auto', 'docker', 'bubblewrap', 'none']);
@@ -91,9 +93,11 @@ export function dockerUse({ command, sandbox }) {
  */
 export function requiredTools({ command, sandbox, ownRedis }, engineAnswers) {
   if (command === 'faults') return [GIT, ...FAULT_TOOLS];
+  if (command === 'hosts') return HOST_TOOLS;
   if (command === 'bench') return [REDIS, GIT, ...BENCH_COMPILERS];
   const site = ownRedis ? [REDIS, GIT] : [GIT];
-  const sandboxed = [...COMPILERS, GDB, TEX];
+  // A first verdict needs no TeX, so a site installs it once it is running.
+  const sandboxed = [...COMPILERS, GDB, ...(command === 'start' ? [] : [TEX])];
   if (isSuite(command) || sandbox === 'bubblewrap' || (sandbox === 'auto' && !engineAnswers)) {
     return [...site, ...sandboxed, BUBBLEWRAP];
   }

@@ -25,15 +25,17 @@ describe('parseRequest', () => {
   });
 });
 
-const SITE = ['redis-server', 'git'];
-const SANDBOXED = ['gcc', 'g++', 'javac', 'python3', 'sbcl', 'gdb', 'pdflatex'];
-const EVERYTHING = [...SITE, ...SANDBOXED, 'bwrap'];
+const SITE = ['redis-server', 'valkey-server', 'git'];
+const SANDBOXED = ['gcc', 'g++', 'javac', 'python3', 'sbcl', 'gdb'];
+const FIRST_VERDICT = [...SITE, ...SANDBOXED, 'bwrap'];
+const EVERYTHING = [...SITE, ...SANDBOXED, 'pdflatex', 'bwrap'];
 
 test.each([
   ['start', 'auto', true, 'if-running', SITE],
-  ['start', 'auto', false, 'if-running', EVERYTHING],
+  ['start', 'auto', false, 'if-running', FIRST_VERDICT],
+  ['setup', 'auto', false, 'if-running', EVERYTHING],
   ['setup', 'docker', false, 'needed', SITE],
-  ['start', 'bubblewrap', true, 'unused', EVERYTHING],
+  ['start', 'bubblewrap', true, 'unused', FIRST_VERDICT],
   ['start', 'none', false, 'unused', [...SITE, ...SANDBOXED]],
   ['test', 'docker', true, 'needed', EVERYTHING],
   ['test', 'bubblewrap', false, 'needed', EVERYTHING],

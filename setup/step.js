@@ -9,14 +9,14 @@ const QUOTED_LINES = 40;
  * Runs one step of the set-up. Its output is shown only if it fails.
  * @param {string} title
  * @param {[string, ...string[]]} argv
- * @param {{ cwd?: string, signal?: AbortSignal, remedy: string }} options
+ * @param {{ cwd?: string, signal?: AbortSignal, remedy: string, quiet?: boolean }} options
  */
-export async function runStep(title, [program, ...args], { cwd, signal, remedy }) {
+export async function runStep(title, [program, ...args], { cwd, signal, remedy, quiet }) {
   signal?.throwIfAborted();
-  say(title);
+  if (!quiet) say(title);
   const began = Date.now();
   const heartbeat = setInterval(
-    () => say(`  still at it after ${Math.round((Date.now() - began) / 1000)} s`),
+    () => quiet || say(`  still at it after ${Math.round((Date.now() - began) / 1000)} s`),
     HEARTBEAT_MS,
   );
   const child = spawn(program, args, { cwd, stdio: ['ignore', 'pipe', 'pipe'] });

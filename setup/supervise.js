@@ -10,11 +10,17 @@ import { constants } from 'node:os';
  * @param {string[]} args
  * @param {string} cwd
  * @param {import('./interruption.js').Interruption} interruption
+ * @param {() => void} [onRunning] called when the program sends a message, as a site does once it is up
  * @returns {Promise<number>}
  */
-export async function supervise(args, cwd, { stop, force }) {
+export async function supervise(args, cwd, { stop, force }, onRunning) {
   stop.throwIfAborted();
-  const child = spawn(process.execPath, args, { cwd, stdio: 'inherit', detached: true });
+  const child = spawn(process.execPath, args, {
+    cwd,
+    stdio: onRunning ? ['inherit', 'inherit', 'inherit', 'ipc'] : 'inherit',
+    detached: true,
+  });
+  if (onRunning) child.once('message', onRunning);
   stop.addEventListener('abort', () => child.kill(stop.reason === 'SIGINT' ? 'SIGINT' : 'SIGTERM'));
   force.addEventListener('abort', () => child.kill('SIGKILL'));
 

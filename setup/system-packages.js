@@ -16,24 +16,27 @@ const APT_INSTALL = fileURLToPath(new URL('apt-install.sh', import.meta.url));
  * Installs those of the tools that are missing, or throws a `SetupFault` that says how to.
  * @param {Tool[]} tools
  * @param {AbortSignal} signal
+ * @param {{ behindSite?: boolean }} [options] behind a running site it asks nothing, says little,
+ * and gives way to other work
  */
-export async function ensureTools(tools, signal) {
+export async function ensureTools(tools, signal, { behindSite = false } = {}) {
   signal.throwIfAborted();
   const missing = missingTools(tools);
   if (missing.length === 0) return;
 
-  const installation = howToInstall(missing, thisHost());
+  const installation = howToInstall(missing, behindSite ? unattendedHost() : thisHost());
   if (installation.kind === 'advice') throw new SetupFault(installation.text);
 
   const packages = packagesOf(missing);
   const remedy = `Install them by hand: ${installCommand(missing)}`;
   /** @type {[string, ...string[]]} */
   const argv = ['/bin/sh', APT_INSTALL, ...packages];
+  if (behindSite) argv.unshift('nice');
   if (installation.kind === 'sudo') {
-    say(`Missing: ${namesOf(missing)}. Using sudo to install ${packages.join(' ')}`);
-    // Asked apart, so that no progress line runs over the password prompt.
-    const { status } = spawnSync('sudo', ['true'], { stdio: ['inherit', 2, 2] });
-    if (status !== 0) throw new SetupFault(`sudo refused. ${remedy}`);
+    if (!behindSite) {
+      say(`Missing: ${namesOf(missing)}. Using sudo to install ${packages.join(' ')}`);
+      askSudo(remedy);
+    }
     argv.unshift('sudo');
   }
 
@@ -41,7 +44,10 @@ export async function ensureTools(tools, signal) {
   const explainWait = () => say('Stopping once apt-get has ended');
   signal.addEventListener('abort', explainWait);
   try {
-    await runStep(`Installing ${packages.join(' ')} with apt-get`, argv, { remedy });
+    await runStep(`Installing ${packages.join(' ')} with apt-get`, argv, {
+      remedy,
+      quiet: behindSite,
+    });
   } finally {
     signal.removeEventListener('abort', explainWait);
   }
@@ -70,8 +76,27 @@ export function howToInstall(missing, host) {
   return { kind: 'advice', text: `Missing: ${namesOf(missing)}. ${remedy}` };
 }
 
+/**
+ * Asked apart from the step itself, so that no progress line runs over the password prompt.
+ * @param {string} remedy
+ */
+export function askSudo(remedy) {
+  const { status } = spawnSync('sudo', ['true'], { stdio: ['inherit', 2, 2] });
+  if (status !== 0) throw new SetupFault(`sudo refused. ${remedy}`);
+}
+
+/**
+ * Sudo is used only while it remembers the password from earlier in this set-up.
+ * @returns {Host}
+ */
+function unattendedHost() {
+  const host = thisHost();
+  const asksNothing = () => spawnSync('sudo', ['--non-interactive', 'true']).status === 0;
+  return { ...host, interactive: host.interactive && host.sudo && !host.root && asksNothing() };
+}
+
 /** @returns {Host} */
-function thisHost() {
+export function thisHost() {
   return {
     apt: hasCommand('apt-get'),
     root: process.getuid?.() === 0,

@@ -13,7 +13,11 @@ import { delimiter, join } from 'node:path';
  */
 
 /** @type {Tool} */
-export const REDIS = { name: 'Redis', commands: ['redis-server'], packages: ['redis-server'] };
+export const REDIS = {
+  name: 'Redis',
+  commands: ['redis-server', 'valkey-server'],
+  packages: ['redis-server'],
+};
 
 /** @type {Tool} */
 export const GIT = { name: 'git', commands: ['git'], packages: ['git'] };
@@ -46,11 +50,21 @@ export const CHROMIUM = {
  * @type {Tool[]}
  */
 export const FAULT_TOOLS = [
-  REDIS,
+  { ...REDIS, commands: ['redis-server'] },
   DOCKER,
   { name: 'iproute2', commands: ['ip'], packages: ['iproute2'] },
   { name: 'util-linux', commands: ['unshare'], packages: ['util-linux'] },
   { name: 'mount', commands: ['mount'], packages: ['mount'] },
+];
+
+/**
+ * What builds and boots the guests of `npm run hosts`.
+ * @type {Tool[]}
+ */
+export const HOST_TOOLS = [
+  MMDEBSTRAP,
+  { name: 'qemu', commands: ['qemu-system-x86_64'], packages: ['qemu-system-x86'] },
+  { name: 'e2fsprogs', commands: ['mke2fs'], packages: ['e2fsprogs'] },
 ];
 
 /** The benchmark's baselines run these on the host. */

@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { readdir, stat, symlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -10,7 +11,7 @@ import {
   NO_SHARED,
   SHARED,
 } from './support/environment.js';
-import { epm, eventually, launch } from './support/epm.js';
+import { BASE_ENV, CLI, epm, eventually, launch, watch } from './support/epm.js';
 import { descendantsOf, isAlive } from './support/processes.js';
 import { REVERSER } from './support/reverser.js';
 
@@ -73,6 +74,17 @@ await describeIn('docker', 'epm serve', (sandbox) => {
     await eventually(async () =>
       expect([...processes.filter(isAlive), ...(await containersOf(workerPid))]).toEqual([]),
     );
+  });
+});
+
+await describeIn('bubblewrap', 'the console of epm serve', (sandbox) => {
+  it('has the address before any line of the log, and then all of the log', async () => {
+    const env = { ...BASE_ENV, EPM_DATA: await directoryOf(), EPM_PORT: '0', EPM_SANDBOX: sandbox };
+    const argv = ['-c', 'exec "$@" 2>&1', 'sh', process.execPath, CLI, 'serve'];
+    const server = watch(spawn('sh', argv, { env }));
+    onTestFinished(() => server.stop());
+    await eventually(() => expect(server.stdout).toContain('worker ready'));
+    expect(server.stdout).toMatch(/^[^{]*EPM is running at[^{]*Ctrl-C[^]*gateway ready/);
   });
 });
 

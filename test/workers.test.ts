@@ -1,14 +1,12 @@
-import { once } from 'node:events';
 import { cp, rename } from 'node:fs/promises';
-import { connect, createServer } from 'node:net';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { Fleet, JobQueue } from '#libs/jobs';
 import { createLogger } from '#libs/runtime';
 import { Store } from '#libs/store';
-import { findEngine } from '../libs/sandbox/src/docker/engine.js';
 import { containersOf } from './support/containers.js';
+import { engineProxy } from './support/engine-proxy.js';
 import { describeIn, directoryOf } from './support/environment.js';
 import { epm, eventually } from './support/epm.js';
 import { cSum, PYTHON_SUM, sumProblem } from './support/problems.js';
@@ -33,28 +31,6 @@ async function openSite(sandbox) {
   const reports = (...expected) =>
     eventually(async () => expect(await fleet.list()).toMatchObject(expected));
   return { site, token, queue, fleet, reports };
-}
-
-/** A way to the engine that can be cut. Containers outlive the cut, as with live-restore. */
-async function engineProxy() {
-  const engine = (await findEngine(process.env)).address.replace('unix://', '');
-  const path = join(await directoryOf(), 'engine');
-  const [clients, upstreams] = [[], []];
-  const server = createServer({ allowHalfOpen: true }, (client) => {
-    const upstream = connect(engine);
-    for (const socket of [client, upstream]) socket.on('error', () => undefined);
-    clients.push(client);
-    upstreams.push(upstream);
-    client.pipe(upstream).pipe(client);
-  });
-  const restore = () => once(server.listen(path), 'listening');
-  const cut = () => {
-    server.close();
-    for (const client of clients.splice(0)) client.unpipe().destroy();
-  };
-  onTestFinished(() => (cut(), upstreams.forEach((socket) => socket.destroy())));
-  await restore();
-  return { address: `unix://${path}`, cut, restore };
 }
 
 await describeIn('bubblewrap', 'a worker', (sandbox) => {

@@ -1,9 +1,9 @@
 import { Fleet, JobConsumer, type JobHandlers, type JobQueue, Leases, Locks } from '#libs/jobs';
 import { Sweeper, TerminalConsumer, TerminalLink } from '#libs/jobs';
-import { Compiler } from '#libs/judge';
+import { Compiler, startProvenPool } from '#libs/judge';
 import { Actions } from '#libs/projects';
 import { type Logger, requireRedisUrl, type Settings } from '#libs/runtime';
-import { chooseProvider, PACKAGE_ROOT, SandboxPool } from '#libs/sandbox';
+import { chooseProvider, PACKAGE_ROOT, type SandboxPool } from '#libs/sandbox';
 import type { Store } from '#libs/store';
 import { JudgeHandlers, TimeLimits } from '#libs/submissions';
 import { TaskHandler, TerminalHandler } from '#libs/workspace';
@@ -19,6 +19,8 @@ export interface WorkerOptions {
   /** More directories to keep from programs, besides the data directory. */
   hidden?: string[];
   report?: (line: string) => void;
+  /** How long to wait for an engine that is starting. */
+  engineWaitMs?: number;
 }
 
 /** Takes jobs from the queue and runs them in a pool of sandboxes, once it is told to. */
@@ -63,6 +65,7 @@ export class WorkerService {
       env: process.env,
       hidden: [settings.EPM_DATA, PACKAGE_ROOT, ...(options.hidden ?? [])],
       report: options.report ?? ((line) => logger.info(line)),
+      engineWaitMs: options.engineWaitMs,
       owner: {
         site: store.siteId,
         worker: id,
@@ -71,7 +74,7 @@ export class WorkerService {
     });
     await fleet.noteStarting(id).catch(() => undefined);
     const slots = options.slots(provider.cores);
-    const pool = await SandboxPool.start(provider, {
+    const pool = await startProvenPool(provider, {
       slots,
       jobsPerSandbox: settings.EPM_JOBS_PER_SANDBOX,
       onWarning: (message) => logger.warn(message),

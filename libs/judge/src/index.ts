@@ -10,13 +10,13 @@ export {
 } from './plan.js';
 export { formatRout } from './rout.js';
 export { OWN_INPUT, runOnInput, runPlan, type RunReport } from './run-plan.js';
-export { selfTest } from './self-test.js';
+export { selfTest, startProvenPool } from './self-test.js';
 export { MAX_SOURCE_BYTES, readSource, sourceTooLarge } from './source.js';
 export { stripComments } from './strip-comments.js';
 export { solutionLimits } from './limits.js';
 export type { Language } from './languages/language.js';
 export { diagnose } from './debug.js';
-export { typeset } from './latex.js';
+export { hasTex, typeset } from './latex.js';
 export type { Execution, Program } from './program.js';
 export type { Source } from './source.js';
 export { excerpt } from './test-report.js';

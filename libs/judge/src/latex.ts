@@ -55,6 +55,13 @@ const NO_PAGES: Failure = { verdict: 'RTE', score: 'The Document Has No Pages' }
 export async function typeset(sandbox: Sandbox, request: TypesetRequest): Promise<Typesetting> {
   const { main, files } = request;
   checkNames(request);
+  if (!(await hasTex(sandbox))) {
+    throw new Refusal(
+      'unavailable',
+      'TeX is not installed yet. A new site installs it in its first minutes, so try again soon. ' +
+        'If this stays, ask the operator to run "epm setup".',
+    );
+  }
   const inputs: Input[] = [];
   for (const { name, content } of files) {
     inputs.push({ file: `tex/${name}`, path: name });
@@ -75,6 +82,16 @@ export async function typeset(sandbox: Sandbox, request: TypesetRequest): Promis
     execution: { ...outcome, log, failure, threadFailure: null },
     pdf: failure ? null : sandbox.get(`${OUTPUT}/${PDF}`),
   };
+}
+
+/** A new site judges before it has TeX. The format file is the last part to be installed. */
+export async function hasTex(sandbox: Sandbox): Promise<boolean> {
+  const { ending } = await sandbox.run({
+    role: 'judge',
+    argv: ['sh', '-c', 'kpsewhich -engine=pdftex pdflatex.fmt'],
+    limits: sandboxLimits(LIMITS),
+  });
+  return ending.cause === 'exited' && ending.code === 0;
 }
 
 function checkNames({ main, files }: TypesetRequest): void {

@@ -1,6 +1,8 @@
 import { text } from 'node:stream/consumers';
-import type { Sandbox } from '#libs/sandbox';
-import type { Compiler } from './compiler.js';
+import { HostFault, messageOf } from '#libs/errors';
+import { type PoolOptions, type Provider, type Sandbox, SandboxPool } from '#libs/sandbox';
+import { Compiler } from './compiler.js';
+import { c } from './languages/c.js';
 import type { Language } from './languages/language.js';
 import { readSource } from './source.js';
 
@@ -27,4 +29,24 @@ export async function selfTest(
   const output = await text(sandbox.get('out'));
   if (output !== '42\n') throw new Error(`its self-test printed ${JSON.stringify(output)}, not 42`);
   return compiler.version(sandbox, language);
+}
+
+/** A sandbox may start and yet run nothing, so a pool is trusted only once it has run a program. */
+export async function startProvenPool(
+  provider: Provider,
+  options: PoolOptions,
+): Promise<SandboxPool> {
+  const pool = await SandboxPool.start(provider, options);
+  try {
+    // With no cache, so that the compiler really runs.
+    await pool.use((sandbox) => selfTest(sandbox, new Compiler(provider.identity), c));
+    return pool;
+  } catch (cause) {
+    await pool.close();
+    const words = messageOf(cause).trim();
+    const message =
+      `The sandbox (${provider.description}) starts, but cannot compile and run a C program: ` +
+      `${words}. Run "epm setup" to install what is missing.`;
+    throw provider.diagnose(words) ?? new HostFault(message, { cause });
+  }
 }

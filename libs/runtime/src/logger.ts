@@ -1,14 +1,21 @@
-import { destination, type Logger, pino } from 'pino';
+import { destination, type DestinationStream, type Logger, pino } from 'pino';
 import pretty from 'pino-pretty';
 import type { Settings } from './settings.js';
 
 export type { Logger };
 
-/** Logs to standard error: lines of JSON, or plain lines on a terminal. */
-export function createLogger(role: string, level: Settings['EPM_LOG_LEVEL']): Logger {
-  const stream = process.stderr.isTTY
+/** Takes lines of JSON to standard error, where a terminal gets them as plain lines. */
+export function logDestination(): DestinationStream {
+  return process.stderr.isTTY
     ? pretty({ destination: 2, sync: true, singleLine: true, ignore: 'pid,hostname' })
     : destination({ dest: 2, sync: true });
+}
+
+export function createLogger(
+  role: string,
+  level: Settings['EPM_LOG_LEVEL'],
+  stream = logDestination(),
+): Logger {
   return pino({ name: role, level }, stream);
 }
 

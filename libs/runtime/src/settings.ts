@@ -72,6 +72,7 @@ const environmentSchema = z.object({
   EPM_TERMINAL_IDLE_SECONDS: wholeNumber(1, 3600).default(120),
   EPM_TERMINAL_SECONDS: wholeNumber(1, 3600).default(600),
   EPM_SANDBOX: oneOf(['auto', 'docker', 'bubblewrap', 'none']).default('auto'),
+  EPM_ENGINE_WAIT_SECONDS: wholeNumber(0, 3600).default(120),
   EPM_SUBMIT_RATE: wholeNumber(0, 1_000_000).default(20),
   EPM_MAX_BACKLOG: wholeNumber(0, 10_000_000).default(10_000),
   EPM_SWEEPER: oneOf(['on', 'off']).default('on'),

@@ -1,5 +1,5 @@
 import { HostFault } from '#libs/errors';
-import { findEngine } from './docker/engine.js';
+import { awaitEngine, remedyFor } from './docker/await-engine.js';
 import { dockerProvider } from './docker/provider.js';
 import { findBubblewrap } from './host/bubblewrap.js';
 import { bubblewrapProvider, unisolatedProvider } from './host/provider.js';
@@ -13,26 +13,32 @@ export interface ProviderRequest {
   /** Hears of slow steps, such as building the image. */
   report: (line: string) => void;
   owner?: Owner;
+  /** How long to wait for an engine that is starting. */
+  engineWaitMs?: number;
 }
 
 /** Never falls back to running without a sandbox. */
 export async function chooseProvider(request: ProviderRequest): Promise<Provider> {
-  const { choice, env } = request;
+  const { choice, env, report, engineWaitMs: ms = 0 } = request;
   if (choice === 'none') return unisolatedProvider(env);
 
-  const engine = choice === 'bubblewrap' ? null : await findEngine(env);
-  if (engine) return dockerProvider(engine, request.report, request.owner);
+  const bubblewrap = choice === 'docker' ? undefined : findBubblewrap();
+  const isExpected = choice === 'docker' || (!bubblewrap && Boolean(env.DOCKER_HOST));
+  const found = choice === 'bubblewrap' ? [] : await awaitEngine(env, { ms, isExpected, report });
+  if (!Array.isArray(found)) return dockerProvider(found, report, request.owner);
+
+  const remedy = remedyFor(found);
+  if (bubblewrap) {
+    if (remedy) report(`Using bubblewrap. ${remedy}`);
+    return bubblewrapProvider(bubblewrap, env, request.hidden);
+  }
   const noEngine = `No Docker engine answers${env.DOCKER_HOST ? ` at ${env.DOCKER_HOST}` : ''}`;
   if (choice === 'docker') {
-    throw new HostFault(
-      `${noEngine}. Start one, or run "EPM_SANDBOX=docker epm setup" as root for a private one.`,
-    );
+    const start = 'Start one, or run "EPM_SANDBOX=docker epm setup" as root for a private one.';
+    throw new HostFault(`${noEngine}. ${remedy ?? start}`);
   }
-
-  const bubblewrap = findBubblewrap();
-  if (bubblewrap) return bubblewrapProvider(bubblewrap, env, request.hidden);
   const lack = choice === 'auto' ? `${noEngine} and bubblewrap` : 'Bubblewrap';
   throw new HostFault(
-    `${lack} is not installed. Install the package bubblewrap, or run "epm setup".`,
+    `${lack} is not installed. ${remedy ?? 'Install the package bubblewrap, or run "epm setup".'}`,
   );
 }

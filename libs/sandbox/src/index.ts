@@ -10,7 +10,8 @@ export type {
   Terminal,
 } from './command.js';
 export { TEST_FILE_BYTES } from './command.js';
+export { describeHostSettings } from './host-settings.js';
 export { PACKAGE_ROOT } from './package-root.js';
-export { SandboxPool } from './pool.js';
+export { type PoolOptions, SandboxPool } from './pool.js';
 export type { Provider, SandboxKind } from './provider.js';
 export type { Sandbox } from './sandbox.js';

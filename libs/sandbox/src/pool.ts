@@ -12,6 +12,7 @@ export interface PoolOptions {
 
 interface Slot {
   jobs: number;
+  edition?: string;
   /** Null once a start has failed; the next job tries again. */
   ready: Promise<Sandbox | null>;
 }
@@ -110,7 +111,8 @@ export class SandboxPool {
   /** An idle sandbox may have died with its engine; that should cost the job nothing. */
   private async liveSandbox(slot: Slot): Promise<Sandbox> {
     const sandbox = await slot.ready;
-    if (sandbox && (await this.wipes(sandbox))) return sandbox;
+    const isCurrent = slot.edition === this.provider.edition();
+    if (sandbox && isCurrent && (await this.wipes(sandbox))) return sandbox;
     await sandbox?.close();
     return this.launch(slot);
   }
@@ -144,11 +146,12 @@ export class SandboxPool {
   private async open(slot: Slot): Promise<Sandbox> {
     if (this.closed) throw new HostFault('The worker is stopping.');
     slot.jobs = 0;
+    slot.edition = this.provider.edition();
     try {
       return await Sandbox.open(await this.provider.launch());
     } catch (cause) {
       const message = `Cannot start a sandbox (${this.provider.description}): ${messageOf(cause)}`;
-      throw new HostFault(message, { cause });
+      throw this.provider.diagnose(messageOf(cause)) ?? new HostFault(message, { cause });
     }
   }
 

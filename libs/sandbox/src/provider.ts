@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import type { HostFault } from '#libs/errors';
 
 export type SandboxKind = 'docker' | 'bubblewrap' | 'none';
 
@@ -24,6 +25,10 @@ export interface Provider {
   cores: number;
   /** Pins the runner to a core, and the slots of one worker to different ones while there are enough. */
   launch(): Promise<Connection>;
+  /** Changes when a new sandbox would hold more than earlier ones, as once TeX is installed. */
+  edition(): string;
+  /** The cause and the remedy, where these last words of a sandbox are a known fault of hosts. */
+  diagnose(words: string): HostFault | null;
   /** Throws the cause unless the engine answers. */
   check(): Promise<void>;
   /** Removes what this worker could not remove at the time, and what dead workers left behind. */

@@ -1,16 +1,21 @@
 import { messageOf } from '#libs/errors';
 import { PrivateRedis, probeRedis } from '#libs/jobs';
-import { Compiler, LANGUAGES, selfTest } from '#libs/judge';
+import { Compiler, hasTex, LANGUAGES, selfTest, startProvenPool } from '#libs/judge';
 import { type Settings, withClosers } from '#libs/runtime';
-import { chooseProvider, SandboxPool } from '#libs/sandbox';
-import { DATA_FORMAT, requireWritable, Store } from '#libs/store';
+import { chooseProvider, describeHostSettings, type SandboxPool } from '#libs/sandbox';
+import { DATA_FORMAT, findMountFaults, requireWritable, Store } from '#libs/store';
 import { printable } from '#libs/text';
 import { EXIT } from '../exit-status.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
 import { paint, print, printJson, showStatus, tell } from '../terminal/output.js';
 
+const NEXT_LINE = `\n${' '.repeat(19)}`;
+
 /** Looks without making a site where there is none yet. */
 async function checkData(root: string): Promise<string> {
+  const faults = await findMountFaults(root);
+  if (faults.length > 0)
+    throw new Error(`${root} is on NFS with options that do not suit. ${faults.join(' ')}`);
   if (await Store.holdsSite(root)) {
     await Store.open(root);
     return `${root}, format ${DATA_FORMAT}`;
@@ -43,7 +48,8 @@ export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number>
       );
       checks.push({ name, ok, detail });
       const mark = ok ? paint('green', 'ok  ') : paint('red', 'FAIL');
-      if (!flags.json) print(`${mark}  ${name.padEnd(12)} ${printable(detail)}`);
+      if (!flags.json)
+        print(`${mark}  ${name.padEnd(12)} ${printable(detail).replaceAll('\n', NEXT_LINE)}`);
     }
 
     await check('Data', () => checkData(settings.EPM_DATA));
@@ -52,14 +58,16 @@ export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number>
     await check('Sandbox', async () => {
       const request = { choice: settings.EPM_SANDBOX, env: process.env, hidden: [], report: tell };
       const provider = await chooseProvider(request);
-      const pool = await SandboxPool.start(provider, {
+      const pool = await startProvenPool(provider, {
         slots: 1,
         jobsPerSandbox: 100,
         onWarning: tell,
       });
       closers.add(() => pool.close());
       pools.push(pool);
-      return provider.description;
+      const notes = [await pool.use(describeHostSettings)];
+      if (!(await pool.use(hasTex))) notes.push('TeX is not installed; "epm setup" installs it.');
+      return [`${provider.description}.`, ...notes].join(' ');
     });
     for (const pool of pools) {
       const compiler = new Compiler(pool.provider.identity);

@@ -9,6 +9,7 @@ import { createLogger, stopRequested, withClosers } from '#libs/runtime';
 import { PACKAGE_ROOT } from '#libs/sandbox';
 import { Store } from '#libs/store';
 import { EXIT } from '../exit-status.js';
+import { HeldLog } from '../held-log.js';
 import { ServeClaim } from '../serve-claim.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
 import { setupInvitation } from '../setup-invitation.js';
@@ -37,7 +38,11 @@ export function serve(
   return withClosers(async (closers) => {
     const stopped = stopRequested();
     const settings = settingsWith(flags);
-    const logger = createLogger('gateway', settings.EPM_LOG_LEVEL);
+    // A line for each request would scroll the address and the confirmation numbers away.
+    if (process.stderr.isTTY && !process.env.EPM_LOG_LEVEL) settings.EPM_LOG_LEVEL = 'warn';
+    const log = new HeldLog();
+    closers.add(() => log.release());
+    const logger = createLogger('gateway', settings.EPM_LOG_LEVEL, log);
     const store = await Store.open(settings.EPM_DATA);
     const claim = await ServeClaim.take(settings.EPM_DATA, store.siteId);
     closers.add(() => claim.release());
@@ -48,14 +53,15 @@ export function serve(
       settings.EPM_REDIS_URL = redis.url;
     }
 
-    const { EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX } = settings;
+    const { EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX, EPM_LOG_LEVEL } = settings;
     const gateway = await startGateway(settings, store, logger);
     closers.add(() => gateway.close());
     claim.url = gateway.url;
     const worker = new WorkerProcess(
       flags.slots ? ['--slots', String(flags.slots)] : [],
-      { ...process.env, EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX },
+      { ...process.env, EPM_DATA, EPM_REDIS_URL, EPM_SANDBOX, EPM_LOG_LEVEL },
       logger,
+      log,
     );
     closers.add(() => worker.stop());
     const summary = await Promise.race([worker.start(), stopped]);
@@ -63,6 +69,9 @@ export function serve(
       print(`\nEPM is running at ${gateway.url}\n  Sandbox  ${summary}\n  Data     ${EPM_DATA}`);
       if (gateway.setupUrl) print(setupInvitation(gateway.setupUrl));
       print('Press Ctrl-C to stop.\n');
+      log.release();
+      // `npm start` goes on with what a first verdict does not need.
+      if (process.connected) process.send?.('running');
     }
     await stopped;
     return EXIT.success;

@@ -5,6 +5,7 @@ import { createLogger, requireRedisUrl, stopRequested } from '#libs/runtime';
 import { Store } from '#libs/store';
 import { EXIT } from '../exit-status.js';
 import { type SandboxFlag, settingsWith } from '../settings.js';
+import { tell } from '../terminal/output.js';
 
 /** A gateway that starts at the same time may be about to make the site. */
 const SITE_WAIT_MS = 10_000;
@@ -29,6 +30,9 @@ export async function worker(flags: SandboxFlag & { slots?: number }): Promise<n
     logger: createLogger('worker', settings.EPM_LOG_LEVEL),
     slots: (cores) => flags.slots ?? cores,
     drainMs: settings.EPM_DRAIN_SECONDS * 1000,
+    engineWaitMs: settings.EPM_ENGINE_WAIT_SECONDS * 1000,
+    // `epm serve` shows plain lines at once, and holds the log back.
+    report: process.connected ? tell : undefined,
   });
   const stopped = stopRequested();
   if (process.connected) process.send?.(running.summary);

@@ -54,22 +54,22 @@ export async function bootstrapDebian(
 }
 
 /**
- * Source lines for our suite, given lines `LABEL|URI` of the host's apt sources. The host may run
+ * Source lines for a suite, given lines `LABEL|URI` of the host's apt sources. The host may run
  * another release, and has third-party sources. With none, mmdebstrap uses its default mirror.
  */
-export function debianSources(targets: string): string[] {
+export function debianSources(targets: string, suite = SUITE): string[] {
   const mirror = (label: string): string | undefined =>
     new RegExp(`^${label}\\|(https?://\\S+)$`, 'm').exec(targets)?.[1];
   const main = mirror('Debian');
   const security = mirror('Debian-Security');
   if (!main) return [];
   return [
-    `deb ${main} ${SUITE} main`,
-    ...(security ? [`deb ${security} ${SUITE}-security main`] : []),
+    `deb ${main} ${suite} main`,
+    ...(security ? [`deb ${security} ${suite}-security main`] : []),
   ];
 }
 
-async function aptTargets(): Promise<string> {
+export async function aptTargets(): Promise<string> {
   const args = ['indextargets', '--format', '$(LABEL)|$(REPO_URI)'];
   try {
     return (await promisify(execFile)('apt-get', args)).stdout;

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type Dockerode from 'dockerode';
 import { z } from 'zod';
-import { HostFault, messageOf } from '#libs/errors';
+import { hasCode, HostFault, messageOf } from '#libs/errors';
 
 export interface Engine {
   /** Pinned to one API version. It has no socket time-out: attach streams idle for hours. */
@@ -13,9 +13,15 @@ export interface Engine {
   version: string;
 }
 
+/** An address that gave no engine. One that is starting takes connections, and answers none yet. */
+export interface Miss {
+  address: string;
+  state: 'absent' | 'forbidden' | 'starting';
+}
+
 export const PRIVATE_RUN_DIRECTORY = '/run/epm';
 
-const PROBE_MS = 4000;
+export const PROBE_MS = 4000;
 
 /** API 1.44: the oldest that Docker 29.0 speaks. Docker 20.10 ends at 1.41. */
 const PREFERRED_API_MINOR = 44;
@@ -47,42 +53,65 @@ export function socketAddress(directory: string): string {
   return `unix://${join(directory, 'docker.sock')}`;
 }
 
-/** Asks all at once, so that several hung engines cost one wait. */
 export async function firstAnswering(
   addresses: string[],
   env: NodeJS.ProcessEnv = {},
 ): Promise<Engine | null> {
+  const found = await probe(addresses, env, PROBE_MS);
+  return Array.isArray(found) ? null : found;
+}
+
+/** The first engine that answers, or why each did not. Asks all at once: hung ones cost one wait. */
+export async function probe(
+  addresses: string[],
+  env: NodeJS.ProcessEnv,
+  patienceMs: number,
+): Promise<Engine | Miss[]> {
   const clients = await Promise.all(
     addresses.map(async (address) => ({ address, docker: await connect(address, env) })),
   );
   const giveUp = new AbortController();
-  const deadline = setTimeout(() => giveUp.abort(), PROBE_MS);
+  const deadline = setTimeout(() => giveUp.abort(), patienceMs);
   try {
     const probes = clients.map(({ address, docker }) => ({
       address,
       answer: askVersion(docker, giveUp.signal),
     }));
+    const misses: Miss[] = [];
     for (const { address, answer } of probes) {
       const reply = versionReply.safeParse(await answer);
-      if (!reply.success) continue;
+      if (!reply.success) {
+        misses.push({ address, state: stateAfter(await answer) });
+        continue;
+      }
       const { Version, ApiVersion, MinAPIVersion } = reply.data;
       const minor = Math.min(ApiVersion, Math.max(MinAPIVersion, PREFERRED_API_MINOR));
       return { docker: await connect(address, env, `v1.${minor}`), address, version: Version };
     }
-    return null;
+    return misses;
   } finally {
     clearTimeout(deadline);
     giveUp.abort();
   }
 }
 
+/** The reply, the error, or null where time ran out. */
 function askVersion(docker: Dockerode, abortSignal: AbortSignal): Promise<unknown> {
   // Dialled directly, because the typings of `version()` lack the abort signal.
   return new Promise((resolve) => {
-    const request = { path: '/version', method: 'GET', statusCodes: { 200: true }, abortSignal };
-    docker.modem.dial(request, (_error, reply) => resolve(reply));
     abortSignal.addEventListener('abort', () => resolve(null));
+    const request = { path: '/version', method: 'GET', statusCodes: { 200: true }, abortSignal };
+    docker.modem.dial(request, (error, reply) => resolve(error ?? reply));
   });
+}
+
+function stateAfter(answer: unknown): Miss['state'] {
+  if (hasCode(answer, 'EACCES', 'EPERM')) return 'forbidden';
+  const isBusy =
+    answer instanceof Error && 'statusCode' in answer && Number(answer.statusCode) >= 500;
+  return answer === null || isBusy || hasCode(answer, 'ECONNRESET', 'EPIPE')
+    ? 'starting'
+    : 'absent';
 }
 
 async function connect(

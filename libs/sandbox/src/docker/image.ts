@@ -28,14 +28,44 @@ export async function findImage(engine: Engine): Promise<string | null> {
   return imageId(engine, imageTag());
 }
 
+/** The first image lacks TeX, which no verdict needs. A new site judges with it until it has the whole. */
+export function firstImageTag(): string {
+  return `${imageTag()}-first`;
+}
+
+export async function findFirstImage(engine: Engine): Promise<string | null> {
+  return imageId(engine, firstImageTag());
+}
+
 /** The ID of the sandbox image, built first if the engine lacks it. */
-export async function ensureImage(
+export function ensureImage(
   engine: Engine,
   report: Report,
   signal?: AbortSignal,
   recipe = RECIPE,
 ): Promise<string> {
-  const tag = imageTag(recipe);
+  return ensureBuilt(engine, { recipe, tag: imageTag(recipe), tex: 'now' }, report, signal);
+}
+
+export function ensureFirstImage(
+  engine: Engine,
+  report: Report,
+  signal?: AbortSignal,
+): Promise<string> {
+  return ensureBuilt(
+    engine,
+    { recipe: RECIPE, tag: firstImageTag(), tex: 'later' },
+    report,
+    signal,
+  );
+}
+
+async function ensureBuilt(
+  engine: Engine,
+  { recipe, tag, tex }: { recipe: string; tag: string; tex: 'now' | 'later' },
+  report: Report,
+  signal?: AbortSignal,
+): Promise<string> {
   let stepOutput = '';
   try {
     const present = await imageId(engine, tag);
@@ -47,7 +77,7 @@ export async function ensureImage(
       { context: recipe, src: recipeFiles(recipe) },
       {
         t: tag,
-        buildargs: { ...proxySettings(), BASE: base },
+        buildargs: { ...proxySettings(), BASE: base, TEX: tex },
         // The private engine has no bridge.
         networkmode: 'host',
         forcerm: true,

@@ -5,7 +5,7 @@ import { inTime } from '#libs/runtime';
 import type { Connection, Owner, Provider } from '../provider.js';
 import { startContainer } from './container.js';
 import type { Engine } from './engine.js';
-import { ensureImage } from './image.js';
+import { ensureImage, findFirstImage, findImage } from './image.js';
 import { Janitor } from './janitor.js';
 import { type Seat, Seats } from './seats.js';
 
@@ -15,6 +15,8 @@ const infoSchema = z.object({
   PidsLimit: z.boolean(),
   CPUSet: z.boolean(),
   CgroupVersion: z.string().optional(),
+  DockerRootDir: z.string().default(''),
+  OperatingSystem: z.string().default(''),
 });
 
 /**
@@ -39,7 +41,15 @@ export async function dockerProvider(
         'Enable the memory and pids cgroup controllers for it, or set EPM_SANDBOX=bubblewrap.',
     );
   }
-  const image = await ensureImage(engine, report);
+  // The snap's root can be moved, but it always runs on a base of Ubuntu Core.
+  const isSnap =
+    info.DockerRootDir.startsWith('/var/snap/') || info.OperatingSystem.startsWith('Ubuntu Core');
+  let wholeImage = await findImage(engine);
+  const firstImage =
+    wholeImage ??
+    (await findFirstImage(engine)) ??
+    (wholeImage = await ensureImage(engine, report));
+  const image = (): string => wholeImage ?? firstImage;
   const janitor = new Janitor(docker, owner);
   const seats = new Seats(docker, info.NCPU);
 
@@ -47,7 +57,7 @@ export async function dockerProvider(
     const firstUid = UID_BLOCKS.first + (nextUidBlock++ % UID_BLOCKS.count) * UID_BLOCKS.size;
     const { labels, release } = janitor.enrol();
     const hasCgroupV2 = info.CgroupVersion === '2';
-    const plan = { ...seat, image, cpuset, hasCgroupV2, firstUid, labels };
+    const plan = { ...seat, image: image(), cpuset, hasCgroupV2, isSnap, firstUid, labels };
     try {
       return await startContainer(docker, plan, () => {
         release();
@@ -69,14 +79,26 @@ export async function dockerProvider(
       const message = `The Docker engine at ${engine.address} does not answer: ${messageOf(cause)}`;
       throw new HostFault(message, { cause });
     });
+    wholeImage ??= await findImage(engine);
+  }
+
+  function diagnose(words: string): HostFault | null {
+    if (!/exec.*operation not permitted/i.test(words)) return null;
+    return new HostFault(
+      `The Docker engine at ${engine.address} may start no program: ${words}. AppArmor does that ` +
+        'to an engine that is itself confined. Install the package docker.io in its place, or set ' +
+        'EPM_SANDBOX=bubblewrap.',
+    );
   }
 
   return {
     kind: 'docker',
-    description: `Docker ${engine.version} at ${engine.address}`,
-    identity: image,
+    description: `Docker ${engine.version}${isSnap ? ' from the snap' : ''} at ${engine.address}`,
+    identity: firstImage,
     cores: info.NCPU,
     launch: () => seats.take(start),
+    edition: image,
+    diagnose,
     check,
     removeAbandoned: () => janitor.removeAbandoned(),
   };

@@ -3,7 +3,8 @@ import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROLES } from '../command.js';
 import type { Connection, Provider } from '../provider.js';
-import { launchBubblewrap } from './bubblewrap.js';
+import { launchBubblewrap, systemMounts } from './bubblewrap.js';
+import { diagnoseBubblewrap } from './obstacles.js';
 import { connectProcess } from './process-connection.js';
 import { hostRunner } from './runner-binary.js';
 import { HostSeats } from './seats.js';
@@ -11,7 +12,7 @@ import { HostSeats } from './seats.js';
 /** `start` is given the core that its runner is to pin itself to. */
 function onThisHost(
   start: (core: number) => Connection | Promise<Connection>,
-): Omit<Provider, 'kind' | 'description'> {
+): Omit<Provider, 'kind' | 'description' | 'edition' | 'diagnose'> {
   const cores = availableParallelism();
   const seats = new HostSeats(cores);
 
@@ -41,6 +42,8 @@ export async function bubblewrapProvider(
     ...onThisHost((core) => launchBubblewrap({ bubblewrap, runner, hidden }, core)),
     kind: 'bubblewrap',
     description: "bubblewrap, with this host's compilers",
+    edition: () => systemMounts(hidden).join(),
+    diagnose: diagnoseBubblewrap,
   };
 }
 
@@ -61,5 +64,11 @@ export async function unisolatedProvider(env: NodeJS.ProcessEnv): Promise<Provid
   }
 
   const description = 'none: programs can read and change whatever this user can';
-  return { ...onThisHost(start), kind: 'none', description };
+  return {
+    ...onThisHost(start),
+    kind: 'none',
+    description,
+    edition: () => '',
+    diagnose: () => null,
+  };
 }

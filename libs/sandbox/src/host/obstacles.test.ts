@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { BubblewrapConfined, diagnoseBubblewrap } from './obstacles.js';
+
+it.each([
+  'bwrap: loopback: Failed RTM_NEWADDR: Operation not permitted',
+  'bwrap: setting up uid map: Permission denied',
+  'mounting scratch space: Operation not permitted',
+  'forking a keeper: Operation not permitted',
+])('names AppArmor and a script that exists for %j', (words) => {
+  const fault = diagnoseBubblewrap(`The sandbox stopped: ${words}`);
+  expect(fault).toBeInstanceOf(BubblewrapConfined);
+  expect(fault.message).toContain(`(${words})`);
+  expect(fault.message).toMatch(/AppArmor.*sh \S*allow-bubblewrap\.sh'? [1-9]\d*$/s);
+  expect(existsSync(fault.argv[1])).toBe(true);
+});
+
+it.each([
+  ['bwrap: No permissions to create new namespace, likely because', 'no user namespace'],
+  ['bwrap: Creating new namespace failed: Operation not permitted', 'no user namespace'],
+  ['bwrap: Unknown option --perms', 'too old'],
+])('offers no profile for %j', (words, cause) => {
+  expect(diagnoseBubblewrap(words)).not.toBeInstanceOf(BubblewrapConfined);
+  expect(diagnoseBubblewrap(words).message).toContain(cause);
+});
+
+it('does not guess at other faults', () => {
+  expect(diagnoseBubblewrap('cannot start gcc: exec: Permission denied')).toBeNull();
+});

@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import { HostFault } from '#libs/errors';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { allowedCopy, bubblewrapUid } from './bubblewrap.js';
+
+/** Apart from other faults, so that set-up can offer to make the change. */
+export class BubblewrapConfined extends HostFault {
+  /** What root must run. */
+  readonly argv: readonly [string, ...string[]];
+  /** The cause, and what that command changes. */
+  readonly explanation: string;
+  readonly remedy: string;
+
+  constructor(words: string) {
+    const script = join(PACKAGE_ROOT, 'setup', 'allow-bubblewrap.sh');
+    const uid = String(bubblewrapUid());
+    const explanation =
+      'AppArmor gives bubblewrap no rights in its own user namespace, as on Ubuntu 24.04, so it ' +
+      `cannot make a sandbox (${words}).\n` +
+      `The remedy is a copy of bubblewrap, ${allowedCopy()}, that only the user with ID ${uid} can ` +
+      'run, and a profile, /etc/apparmor.d/epm-bwrap, that gives those rights to that copy. The ' +
+      'restriction stays on for the rest of this host.';
+    const word = /^[\w./@+-]+$/.test(script) ? script : `'${script.replaceAll("'", "'\\''")}'`;
+    const command = `${process.getuid?.() === 0 ? '' : 'sudo '}sh ${word} ${uid}`;
+    const remedy = `Run this and try again, or install Docker instead:\n  ${command}`;
+    super(`${explanation}\n${remedy}`);
+    this.argv = ['/bin/sh', script, uid];
+    this.explanation = explanation;
+    this.remedy = remedy;
+  }
+}
+
+/** Bubblewrap's own first uses of its rights, and then the runner's. */
+const LACKS_RIGHTS =
+  /(RTM_NEW(ADDR|LINK)|setting up [ug]id map|Failed to make \/ slave|mounting |forking a keeper|dropping privileges).*(not permitted|Permission denied)/;
+const LACKS_NAMESPACES = /creat\w+ (a )?new namespace/i;
+
+export function diagnoseBubblewrap(lastWords: string): HostFault | null {
+  const words = lastWords.replace(/^The sandbox stopped: /, '').trim();
+  if (LACKS_RIGHTS.test(words)) return new BubblewrapConfined(words);
+  if (LACKS_NAMESPACES.test(words)) {
+    return new HostFault(
+      `This host lets bubblewrap make no user namespace (${words}). A container usually forbids ` +
+        'them, and so does user.max_user_namespaces=0. Give EPM a Docker engine instead.',
+    );
+  }
+  if (words.includes('Unknown option')) {
+    return new HostFault(
+      `This bubblewrap is too old (${words}). Install version 0.5 or later, or Docker.`,
+    );
+  }
+  return null;
+}
