@@ -21,8 +21,8 @@ export async function poll(look, patienceMs) {
   return null;
 }
 
-export async function until(what, look) {
-  const value = await poll(look, PATIENCE_MS);
-  if (!value) throw new Error(`waited ${PATIENCE_MS / 1000} s in vain until ${what}`);
+export async function until(what, look, patienceMs = PATIENCE_MS) {
+  const value = await poll(look, patienceMs);
+  if (!value) throw new Error(`waited ${patienceMs / 1000} s in vain until ${what}`);
   return value;
 }
