@@ -17,6 +17,13 @@ export {
   type TaskJob,
 } from './job-store.js';
 export type { JournalFlaws } from './journal.js';
+export {
+  type Mail,
+  MAIL_TROUBLES,
+  type MailState,
+  type MailTrouble,
+  mailTroubleSchema,
+} from './mail-store.js';
 export type * from './manifest.js';
 export { solvingRuns } from './manifest.js';
 export type { PlanChange, Stamp } from './plans/changes.js';

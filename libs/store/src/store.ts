@@ -12,6 +12,7 @@ import { EmailStore } from './email-store.js';
 import { FailureStore } from './failure-store.js';
 import { type Job, JobStore, type SolutionJob } from './job-store.js';
 import { ListStore } from './list-store.js';
+import { MailStore } from './mail-store.js';
 import { Paths } from './paths.js';
 import { LedgerStore } from './plans/ledger-store.js';
 import { PlanStore } from './plans/plan-store.js';
@@ -53,6 +54,7 @@ export class Store {
   readonly teams: TeamStore;
   readonly emails: EmailStore;
   readonly tickets: TicketStore;
+  readonly mails: MailStore;
   readonly credentials: CredentialStore;
   readonly accountLogs: AccountLogs;
   readonly actions: ActionStore;
@@ -87,6 +89,7 @@ export class Store {
     this.teams = new TeamStore(paths, writer);
     this.emails = new EmailStore(paths, writer);
     this.tickets = new TicketStore(paths, writer);
+    this.mails = new MailStore(paths, writer);
     this.credentials = new CredentialStore(paths, writer);
     this.accountLogs = new AccountLogs(paths, writer);
     this.actions = new ActionStore(paths, writer);

@@ -38,6 +38,8 @@ const ORDERS: [directory: RegExp, stages: Stage[]][] = [
 
 const LEFT_OUT = [
   /^(cache|\+staging\+|\+restoring\+|\+backup\+|lost\+found|\.snapshots?|\.zfs)$/,
+  // Unsent mail holds confirmation numbers, and would be stale by the time of a restore.
+  /^admin\/mail$/,
   // It is made again from the submissions, and so agrees with those that were copied.
   /^solutions\/[^/]+\/\+ledger\+$/,
   // A repository that is being made, and git's locks and unfinished files.

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { type Email, emailSchema, type Id, idSchema, type Name, nameSchema } from '#libs/names';
 import { browserSchema, ipSchema, tokenSchema } from '../credential-store.js';
 import type { JudgeJob } from '../job-store.js';
+import { mailSchema, mailTroubleSchema } from '../mail-store.js';
 import type { ProblemKey, Scope, SubmissionKey, WorkKey, WorkspaceKey } from '../paths.js';
 import { measuredSchema, removalSchema } from '../problem-store.js';
 import { blockSchema } from '../project-store.js';
@@ -13,6 +14,7 @@ import { pullSchema, workspaceKeyOf } from '../workspace-store.js';
 type Thing =
   /** One that names nothing else. */
   | { kind: 'record'; schema: z.ZodType }
+  | { kind: 'mail'; schema: z.ZodType }
   | { kind: 'job'; name: string }
   | { kind: 'failure'; name: string }
   | { kind: 'token'; name: string }
@@ -128,6 +130,8 @@ const PATTERNS = Object.entries<Make>({
   'admin/+blocking+': () => ({ kind: 'blocking' }),
   'admin/+random+': () => ({ kind: 'secret' }),
   'admin/email/EMAIL': ({ EMAIL }) => ({ kind: 'address', email: emailOf(EMAIL) as Email }),
+  'admin/mail/+trouble+': () => ({ kind: 'mail', schema: mailTroubleSchema }),
+  'admin/mail/ANY/ID': () => ({ kind: 'mail', schema: mailSchema }),
   'admin/owners/EMAIL': ({ EMAIL }) => ({ kind: 'address-claim', email: emailOf(EMAIL) as Email }),
   'admin/names/ACCOUNT': ({ ACCOUNT }) => ({ kind: 'name-claim', name: ACCOUNT }),
   'admin/teams/ACCOUNT': ({ ACCOUNT }) => ({ kind: 'team', name: ACCOUNT }),

@@ -109,7 +109,7 @@ export class Volume {
     return hash.digest('hex');
   }
 
-  record(subject: SubjectOf<'record'>): Promise<unknown> {
+  record(subject: SubjectOf<'record' | 'mail'>): Promise<unknown> {
     return readRecord(this.pathOf(subject), subject.schema);
   }
 

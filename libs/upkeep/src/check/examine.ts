@@ -16,12 +16,14 @@ const REMEDIES: Partial<Record<Subject['kind'], string>> = {
   failure: 'Remove it.',
   candidate: rejudges.JUDGED_AGAIN,
   token: 'Remove it.',
+  mail: 'Remove it.',
   task: 'Remove the directory of this make or run.',
 };
 
 async function check(store: Store, subject: Subject): Promise<Finding[]> {
   switch (subject.kind) {
     case 'record':
+    case 'mail':
       return store.volume.record(subject).then(() => []);
     case 'submission':
       return submissions.checkSubmission(store, subject);
