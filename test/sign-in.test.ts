@@ -106,6 +106,7 @@ it('takes a number once, only in time, and only in the browser that asked for it
   ).toBe('/user/new');
   expect((await replay.post('/login/confirm', { number })).text).toContain('expired or been used');
 
+  // This ends the browser's earlier number, so only the asker's confirmed ticket is left of once@.
   await other.post('/login/send', { name: 'late@example.edu' });
   await expireTicketsOf('late@example.edu');
   expect(
@@ -116,7 +117,7 @@ it('takes a number once, only in time, and only in the browser that asked for it
     [await ticketsOf('late@example.edu'), await ticketsOf('once@example.edu')].map(
       ({ length }) => length,
     ),
-  ).toEqual([0, 2]);
+  ).toEqual([0, 1]);
 });
 
 it('lets no ticket that awaits its number stand for a confirmed one', async () => {
@@ -208,16 +209,18 @@ it('obeys +blocking+ as an editor saved it, also for a ticket, and fails closed 
   await rm(admin('+blocking+'));
 });
 
-it('shows and logs an SMTP failure, and does not count it against the address', async () => {
+it('shows and logs a refused address, and does not count that against it', async () => {
   const visitor = new Visitor(site);
-  site.mail.isRefusing = true;
+  site.mail.refusal = () => '552 5.2.2 mailbox is full';
   for (let tries = 0; tries < 6; tries++) {
     expect((await visitor.post('/login/send', { name: 'full@example.edu' })).text).toMatch(
-      /could not be sent.*Sign in/,
+      /refuses the address full@example.edu.*Sign in/,
     );
   }
-  site.mail.isRefusing = false;
-  expect((await gateway.logged('mail was not sent')).err.message).toContain('mailbox is full');
+  site.mail.refusal = null;
+  expect((await gateway.logged('the mail server refuses an address')).cause).toContain(
+    'mailbox is full',
+  );
   expect((await visitor.signIn('full@example.edu')).path).toBe('/user/new');
 });
 

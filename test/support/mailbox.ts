@@ -1,11 +1,18 @@
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 
+export const RELAY_DENIED = '554 5.7.1 <ada@example.edu>: Relay access denied';
+
+/** What makes smtp-server give a whole answer, such as "550 5.1.1 User unknown". */
+export const smtpError = (answer) =>
+  Object.assign(new Error(answer.slice(4)), { responseCode: Number(answer.slice(0, 3)) });
+
 /** An SMTP server on loopback that keeps what it is sent. */
 export class Mailbox {
   mails = [];
-  /** Set to make the server turn every recipient down. */
-  isRefusing = false;
+  /** A function that gives the answer with which to turn a recipient down, if any. */
+  refusal = null;
+  tries = 0;
 
   static async start() {
     const mailbox = new Mailbox();
@@ -13,8 +20,11 @@ export class Mailbox {
       authOptional: true,
       disabledCommands: ['STARTTLS'],
       disableReverseLookup: true,
-      onRcptTo: (_address, _session, done) =>
-        done(mailbox.isRefusing ? new Error('mailbox is full') : undefined),
+      onRcptTo({ address }, _session, done) {
+        mailbox.tries++;
+        const answer = mailbox.refusal?.(address);
+        done(answer ? smtpError(answer) : undefined);
+      },
       async onData(stream, { envelope }, done) {
         const { subject, text } = await simpleParser(stream);
         mailbox.mails.push({

@@ -2,7 +2,7 @@ import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { Accounts, Mailer, Tokens } from '#libs/accounts';
+import { Accounts, Mailer, Tokens, Transport } from '#libs/accounts';
 import { RejudgeRunner, Rejudges } from '#libs/contests';
 import { hasCode, HostFault, messageOf } from '#libs/errors';
 import {
@@ -90,7 +90,9 @@ export async function startGateway(
     closers.add(() => rejudgeRunner.stop());
 
     const site = new Site(settings);
-    const mailer = new Mailer(settings, store, logger, () => site.url);
+    const transport = new Transport(settings, store.admin, logger, () => site.url);
+    const mailer = new Mailer(transport, store, queue, logger);
+    closers.add(() => mailer.stop());
     const accounts = await Accounts.open(store, queue, settings, mailer);
     const ownerAlerts = new OwnerAlerts(store, queue, mailer, logger);
     ownerAlerts.start();
@@ -136,6 +138,8 @@ export async function startGateway(
     const key = await accounts.firstAdministrator.issueKey();
     const url = await listen(app, settings);
     site.url ||= url;
+    // Not before, since the sender's address may come from the site's.
+    mailer.start();
     setFlagsFromString(HEAP_GROWTH);
     logger.info({ url }, 'gateway ready');
     const setupUrl = key && `${site.url}/setup?key=${key}`;

@@ -6,7 +6,7 @@ import { AccountContext } from './context.js';
 import { Credentials } from './credentials.js';
 import { FirstAdministrator } from './first-administrator.js';
 import { Guests } from './guests.js';
-import type { Mailer } from './mailer.js';
+import type { Mailer } from './mail/mailer.js';
 import { Profiles } from './profiles.js';
 import { Sessions } from './sessions.js';
 import { SignIn } from './sign-in.js';

@@ -3,7 +3,7 @@ import { Locks, type SharedState } from '#libs/jobs';
 import type { Name } from '#libs/names';
 import type { Settings } from '#libs/runtime';
 import type { AccountKey, Store, Tie, UserInfo } from '#libs/store';
-import type { Mailer } from './mailer.js';
+import type { Mailer } from './mail/mailer.js';
 
 /**
  * What the services of accounts share. Locks nest only in this order: ticket, address, team, user,

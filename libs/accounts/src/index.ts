@@ -1,10 +1,13 @@
 export { Accounts } from './accounts.js';
 export { type Actor, OPERATOR, requireAdministrator, requireReadWrite } from './actor.js';
 export { checkBlocking, isBlocked } from './blocking.js';
+export type { AwaitedNumber } from './confirmations.js';
 export { type AccountLogin, type CredentialList, Credentials } from './credentials.js';
 export { FirstAdministrator } from './first-administrator.js';
 export { Guests } from './guests.js';
-export { Mailer } from './mailer.js';
+export { addressRefused, Mailer } from './mail/mailer.js';
+export { Transport } from './mail/transport.js';
+export { MAIL_HEADLINES } from './mail/trouble.js';
 export { Profiles } from './profiles.js';
 export { Sessions, type Visit } from './sessions.js';
 export type { Client, Entry } from './handovers.js';

@@ -2,6 +2,9 @@ const DAY_MS = 24 * 3600_000;
 const FIRST_PERIOD_DAYS = [2, 7];
 const LATER_PERIOD_DAYS = 30;
 
+/** How long a mailed number works. */
+export const NUMBER_MINUTES = 15;
+
 /** The stretch of time in which an address's browsers sign in by themselves. */
 export interface Period {
   periodsCompleted: number;

@@ -2,7 +2,7 @@ import { Refusal } from '#libs/errors';
 import { RateLimit } from '#libs/jobs';
 import { type Email, type Name, parseEmail } from '#libs/names';
 import type { Profile, UserInfo } from '#libs/store';
-import type { Confirmations } from './confirmations.js';
+import type { AwaitedNumber, Confirmations } from './confirmations.js';
 import type { AccountContext } from './context.js';
 import type { Credentials } from './credentials.js';
 import { cleanProfile, maskEmail } from './details.js';
@@ -56,8 +56,8 @@ export class Profiles {
     return email;
   }
 
-  async proposedEmail(uid: Name): Promise<Email | null> {
-    return (await this.confirmations.pending(this.ticketOf(uid), 'e'))?.email ?? null;
+  proposedEmail(uid: Name): Promise<AwaitedNumber | null> {
+    return this.confirmations.awaited(this.ticketOf(uid), 'e');
   }
 
   withdrawEmail(uid: Name): Promise<void> {

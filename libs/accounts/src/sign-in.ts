@@ -11,7 +11,7 @@ import {
 } from '#libs/names';
 import type { LoginName, Profile, Ticket } from '#libs/store';
 import { accountBlocked } from './blocking.js';
-import type { Confirmations } from './confirmations.js';
+import type { AwaitedNumber, Confirmations } from './confirmations.js';
 import type { AccountContext } from './context.js';
 import type { Credentials } from './credentials.js';
 import { type Client, type Entry, Handovers } from './handovers.js';
@@ -66,8 +66,16 @@ export class SignIn {
     return ticket;
   }
 
-  pending(ticket: string): Promise<Ticket | null> {
-    return this.confirmations.pending(ticket, 'c');
+  pending(ticket: string): Promise<AwaitedNumber | null> {
+    return this.confirmations.awaited(ticket, 'c');
+  }
+
+  /** For a number that its browser has given up, so that a mail which still waits is not sent. */
+  async withdraw(ticket: string): Promise<void> {
+    if (!(await this.confirmations.pending(ticket, 'c'))) return;
+    await this.context.locks.hold(`ticket:${sha256(ticket)}`, () =>
+      this.confirmations.cancel(ticket),
+    );
   }
 
   async confirm(ticket: string, number: string, client: Client): Promise<Entry> {

@@ -1,17 +1,18 @@
 import { pino } from 'pino';
-import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
-import { Users } from '#libs/accounts';
+import { afterAll, beforeAll, beforeEach, expect, it, onTestFinished, vi } from 'vitest';
+import { Mailer, Transport, Users } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import { JobQueue, PrivateRedis } from '#libs/jobs';
 import { judgeError } from '#libs/judge';
 import { formatTime, randomId } from '#libs/names';
 import { Store } from '#libs/store';
 import { directoryOf } from '../../../test/support/environment.js';
+import { Mailbox, RELAY_DENIED } from '../../../test/support/mailbox.js';
 import { OwnerAlerts } from './owner-alerts.js';
 
 const logger = pino({ level: 'silent' });
 const mailer = { send: vi.fn(), siteUrl: () => 'https://judge.example.edu' };
-const recipients = () => mailer.send.mock.calls.map(([to]) => to).sort();
+const recipients = () => mailer.send.mock.calls.map(([{ to }]) => to).sort();
 const gateway = () => new OwnerAlerts(store, queue, mailer, logger);
 const owns = (who, more) => ({ effect: 'allow', privileges: ['owner'], who, ...more });
 let store, redis, queue;
@@ -54,22 +55,23 @@ it("mails today's owners once for a version, however many submits and gateways t
   const ids = [await (await fail(1))(), await (await fail(1))()];
   await Promise.all([gateway().look(), gateway().look()]);
   expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu']);
-  const [, subject, text] = mailer.send.mock.calls[0];
+  const [{ subject, text }] = mailer.send.mock.calls[0];
   expect(subject).toBe('Judge Error in course/sum');
   expect(text).toContain('The filter failed.');
   expect(ids).toContain(/\/problems\/course\/sum\?attempt=(\w+)/.exec(text)[1]);
 });
 
-it('waits for the judgement, and tries again a mail that was not sent', async () => {
+it('waits for the judgement, and alerts later an owner whose mail could not be kept', async () => {
   const [alerts, conclude] = [gateway(), await fail(2)];
   await alerts.look();
   expect(recipients()).toEqual([]);
   await conclude();
-  mailer.send.mockRejectedValueOnce(new Error('The mail server is away.'));
+  mailer.send.mockRejectedValueOnce(new Error('The disk is full.'));
   await alerts.look();
   await alerts.look();
   await alerts.look();
-  expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu', 'bob@example.edu']);
+  const [[{ to: unkept }]] = mailer.send.mock.calls;
+  expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu', unkept].sort());
 });
 
 it('does not try again an address that is refused for good', async () => {
@@ -79,6 +81,22 @@ it('does not try again an address that is refused for good', async () => {
   await alerts.look();
   await alerts.look();
   expect(recipients()).toEqual(['ada@example.edu', 'bob@example.edu']);
+});
+
+it('leaves it to the mailer to try again where the server refuses the site', async () => {
+  const box = await Mailbox.start();
+  onTestFinished(() => box.close());
+  const transport = new Transport({ EPM_SMTP_URL: box.url }, null, logger, mailer.siteUrl);
+  const real = new Mailer(transport, store, queue, logger);
+  const [alerts, conclude] = [new OwnerAlerts(store, queue, real, logger), await fail(6)];
+  await conclude();
+  box.refusal = () => RELAY_DENIED;
+  await alerts.look();
+  box.refusal = null;
+  await alerts.look();
+  expect(box.mails).toEqual([]);
+  await real.tend();
+  expect(box.mails.map(({ to }) => to).sort()).toEqual(['ada@example.edu', 'bob@example.edu']);
 });
 
 it('says nothing of a cancellation, or of an old failure', async () => {

@@ -1,16 +1,16 @@
 import type { Mailer } from '#libs/accounts';
 import { Refusal } from '#libs/errors';
 import type { JobQueue } from '#libs/jobs';
-import type { Email } from '#libs/names';
+import { type Email, formatTime } from '#libs/names';
 import { ownersOf } from '#libs/projects';
 import { type Logger, Routine } from '#libs/runtime';
-import type { Failure, ProblemKey, Store } from '#libs/store';
+import type { Failure, Mail, ProblemKey, Store } from '#libs/store';
 
 const LOOK_EVERY_MS = 60_000;
 /** How long a failure is news, and how long one mail stands for all of a version's failures. */
 const DAY_SECONDS = 24 * 3600;
 
-function mailAbout({ job, cause }: Failure, siteUrl: string): [subject: string, text: string] {
+function mailAbout({ job, cause }: Failure, to: Email, siteUrl: string): Mail {
   const { project, problem, account, id } = job.submission;
   const lines = [
     `A submission of ${account} to ${problem} in ${project}, which you own, ended as a Judge Error:`,
@@ -19,7 +19,12 @@ function mailAbout({ job, cause }: Failure, siteUrl: string): [subject: string, 
     'It has cost them nothing. If the problem is at fault, mend it. Then rejudge it,\nor ask an administrator to retry the submission.',
     `For a day, no more mail is sent about version ${job.version} of this problem.`,
   ];
-  return [`Judge Error in ${project}/${problem}`, `${lines.join('\n\n')}\n`];
+  return {
+    to,
+    subject: `Judge Error in ${project}/${problem}`,
+    text: `${lines.join('\n\n')}\n`,
+    expires: formatTime(new Date(Date.now() + DAY_SECONDS * 1000)),
+  };
 }
 
 /** Mails a problem's owners its Judge Errors. Gateways do it, since workers may not read addresses. */
@@ -50,19 +55,15 @@ export class OwnerAlerts {
     if (!this.queue.connected) return;
     const names = await this.store.failures.names();
     this.settled = new Set(names.filter((name) => this.settled.has(name)));
-    // One try for each version, however many submits it failed and however slow the mail server is.
-    const alerts = new Map<string, Promise<boolean>>();
-    for (const name of names.filter((found) => !this.settled.has(found))) {
-      const failure = await this.store.failures.find(name).catch(() => null);
-      const state = failure ? await this.stateOf(failure) : 'stale';
-      if (failure && state === 'news') {
-        const { submission, version } = failure.job;
-        const subject = `${submission.project}:${submission.problem}:${version}`;
-        const alert = alerts.get(subject) ?? this.alert(subject, failure);
-        alerts.set(subject, alert);
-        if (await alert) this.settled.add(name);
-      } else if (state === 'stale') this.settled.add(name);
-    }
+    for (const name of names.filter((found) => !this.settled.has(found)))
+      await this.settle(name).catch((error: unknown) => this.complain(error));
+  }
+
+  private async settle(name: string): Promise<void> {
+    const failure = await this.store.failures.find(name).catch(() => null);
+    const state = failure ? await this.stateOf(failure) : 'stale';
+    if (failure && state === 'news') await this.alert(failure);
+    if (state !== 'early') this.settled.add(name);
   }
 
   /** A failure is listed before its judgement, which may yet turn out a verdict or a cancellation. */
@@ -73,28 +74,23 @@ export class OwnerAlerts {
     return last.result.verdict === 'JE' && !last.cancelled ? 'news' : 'stale';
   }
 
-  /** False where it is to be tried again. Of several gateways, the one that sets an owner's key sends. */
-  private async alert(subject: string, failure: Failure): Promise<boolean> {
+  /** Of several gateways, the one that sets an owner's key hands the mail over. The mailer retries it. */
+  private async alert(failure: Failure): Promise<void> {
     const { redis, prefix } = this.queue;
-    let isDone = true;
-    const fail = (error: unknown): never[] => {
-      this.complain(error);
-      isDone = false;
-      return [];
-    };
-    for (const email of await this.addressesOf(failure.job.submission).catch(fail)) {
+    const { submission, version } = failure.job;
+    const subject = `${submission.project}:${submission.problem}:${version}`;
+    for (const email of await this.addressesOf(submission)) {
       const key = `${prefix}:alerted:${subject}:${email}`;
       if (!(await redis.set(key, '', 'EX', DAY_SECONDS, 'NX'))) continue;
       try {
-        await this.mailer.send(email, ...mailAbout(failure, this.mailer.siteUrl()));
+        await this.mailer.send(mailAbout(failure, email, this.mailer.siteUrl()));
       } catch (error) {
-        // An address that is refused for good would be tried every minute for a day.
         if (error instanceof Refusal && error.kind === 'invalid') continue;
-        fail(error);
+        // The mail was neither sent nor kept, so this owner has not been alerted.
         await redis.del(key);
+        throw error;
       }
     }
-    return isDone;
   }
 
   /** A team's mail goes to its manager. */

@@ -45,18 +45,21 @@ export class LoginController {
     @Posted() { name = '', nonce }: Fields,
     @Res({ passthrough: true }) response: Response,
   ): Promise<RedirectReply> {
-    const isRepeat = await this.signIn.pending(this.cookies.get(response.req, 'confirm') ?? '');
+    const earlier = this.cookies.get(response.req, 'confirm') ?? '';
+    const isRepeat = (await this.signIn.pending(earlier))?.mail === 'sent';
     const ticket = await this.signIn.requestNumber(
       name,
       idSchema.safeParse(nonce).data ?? randomId(),
       clientOf(response.req),
     );
+    if (ticket !== earlier) await this.signIn.withdraw(earlier);
     this.cookies.set(response, 'confirm', ticket);
     return redirect('/login', isRepeat ? 'Use the number in the newest mail.' : undefined);
   }
 
   @Post('cancel')
-  cancel(@Res({ passthrough: true }) response: Response): RedirectReply {
+  async cancel(@Res({ passthrough: true }) response: Response): Promise<RedirectReply> {
+    await this.signIn.withdraw(this.cookies.get(response.req, 'confirm') ?? '');
     this.cookies.clear(response, 'confirm');
     return redirect('/login');
   }

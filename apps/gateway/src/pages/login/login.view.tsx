@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { addressRefused, type AwaitedNumber } from '#libs/accounts';
 import { randomId } from '#libs/names';
-import type { LoginName } from '#libs/store';
 import { Field, Form, NumberField } from '../../ui/form.js';
 import { Prompt } from '../../ui/parts.js';
 import { page, type PageReply } from '../../ui/reply.js';
@@ -47,24 +47,51 @@ export function loginPage(motd: string, isSetup: boolean): PageReply {
   return page('Sign in', body, { width: 'card' });
 }
 
-export function confirmPage({ email, team }: LoginName, mailIsOff: boolean): PageReply {
+const TITLES: Record<AwaitedNumber['mail'], string> = {
+  sent: 'Check your mail',
+  waiting: 'Your mail is delayed',
+  refused: 'Check your address',
+};
+
+function Whereabouts({
+  email,
+  mail,
+  mailIsOff,
+}: AwaitedNumber & { mailIsOff: boolean }): JSX.Element {
+  if (mail === 'refused')
+    return <p class="epm-callout epm-danger text-break">{addressRefused(email)}</p>;
+  if (mail === 'waiting') {
+    return (
+      <p>
+        Trouble at this site has delayed the mail to <strong>{email}</strong>. We keep trying for 15
+        minutes, so you need not ask again. Enter the number here when it arrives.
+      </p>
+    );
+  }
+  return mailIsOff ? (
+    <p>
+      This site has no mail server yet. The number for <strong>{email}</strong> is in the console
+      where EPM runs.
+    </p>
+  ) : (
+    <p>
+      We sent a number to <strong>{email}</strong>. It can take a minute, and may land among your
+      junk mail.
+    </p>
+  );
+}
+
+export function confirmPage(awaited: AwaitedNumber, mailIsOff: boolean): PageReply {
+  const { email, team, mail } = awaited;
   const body = (
-    <Prompt icon="mail" title="Check your mail">
-      {mailIsOff ? (
-        <p>
-          This site has no mail server yet. The number for <strong>{email}</strong> is in the
-          console where EPM runs.
-        </p>
-      ) : (
-        <p>
-          We sent a number to <strong>{email}</strong>. It can take a minute, and may land among
-          your junk mail.
-        </p>
+    <Prompt icon="mail" title={TITLES[mail]}>
+      <Whereabouts {...awaited} mailIsOff={mailIsOff} />
+      {mail !== 'refused' && (
+        <Form action="/login/confirm">
+          <NumberField />
+          <button class="btn btn-primary w-100">Sign in</button>
+        </Form>
       )}
-      <Form action="/login/confirm">
-        <NumberField />
-        <button class="btn btn-primary w-100">Sign in</button>
-      </Form>
       <div class="d-flex flex-wrap justify-content-between mt-3">
         <Form
           action="/login/send"
@@ -78,5 +105,5 @@ export function confirmPage({ email, team }: LoginName, mailIsOff: boolean): Pag
       </div>
     </Prompt>
   );
-  return page('Check your mail', body, { width: 'card' });
+  return page(TITLES[mail], body, { width: 'card' });
 }

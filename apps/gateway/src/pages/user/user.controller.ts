@@ -47,6 +47,8 @@ export class UserController {
     @Posted() { email = '' }: Fields,
   ): Promise<RedirectReply> {
     const proposed = await this.profiles.proposeEmail(person, email);
+    // The page says that the mail is delayed, for as long as it is.
+    if ((await this.profiles.proposedEmail(person.uid))?.mail !== 'sent') return done();
     const where = this.site.settings.EPM_SMTP_URL
       ? 'is on its way'
       : 'is in the console where EPM runs';

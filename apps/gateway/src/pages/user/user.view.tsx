@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { CredentialList, Visit } from '#libs/accounts';
+import type { AwaitedNumber, CredentialList, Visit } from '#libs/accounts';
 import { counted } from '#libs/text';
 import {
   Field,
@@ -15,13 +15,20 @@ import { CredentialSections } from './credentials.view.js';
 
 interface UserPageData {
   visit: Visit;
-  proposedEmail: string | null;
+  proposedEmail: AwaitedNumber | null;
   hosts: string[];
   credentials: CredentialList;
   maxEmails: number;
   maxGuests: number;
   siteUrl: string;
 }
+
+const ABOUT_PROPOSED: Record<AwaitedNumber['mail'], string> = {
+  sent: 'Enter the number that was mailed to it.',
+  waiting:
+    'Trouble at this site has delayed the mail. We keep trying for 15 minutes. Enter the number when it arrives.',
+  refused: 'The mail server refuses this address. Remove it, and check its spelling.',
+};
 
 function Emails({
   visit: { person, session },
@@ -43,11 +50,11 @@ function Emails({
   if (proposedEmail) {
     rows.push(
       <Row
-        title={proposedEmail}
+        title={proposedEmail.email}
         badge="Not confirmed"
-        about="Enter the number that was mailed to it."
+        about={ABOUT_PROPOSED[proposedEmail.mail]}
       >
-        <RemoveButton what={proposedEmail} action="/user/withdraw-email" />
+        <RemoveButton what={proposedEmail.email} action="/user/withdraw-email" />
       </Row>,
     );
   }
@@ -57,24 +64,24 @@ function Emails({
       about={`Any of them signs you in. You may have ${maxEmails}; other users see only the part after the @.`}
       rows={rows}
     >
-      {proposedEmail ? (
-        <Form action="/user/confirm-email">
-          <NumberField button="Confirm" />
-        </Form>
-      ) : (
-        person.emails.length < maxEmails && (
-          <Form action="/user/add-email">
-            <Field
-              label="Another address"
-              name="email"
-              inputmode="email"
-              button="Add address"
-              verbatim
-              required
-            />
-          </Form>
-        )
-      )}
+      {proposedEmail
+        ? proposedEmail.mail !== 'refused' && (
+            <Form action="/user/confirm-email">
+              <NumberField button="Confirm" />
+            </Form>
+          )
+        : person.emails.length < maxEmails && (
+            <Form action="/user/add-email">
+              <Field
+                label="Another address"
+                name="email"
+                inputmode="email"
+                button="Add address"
+                verbatim
+                required
+              />
+            </Form>
+          )}
     </Section>
   );
 }
