@@ -18,6 +18,10 @@ tests:
       - { series: 'epm_workers{state="working"}', values: 2x40 }
       - { series: 'epm_workers_slow', values: 0x40 }
       - { series: 'epm_failed_jobs', values: 0x40 }
+      - { series: 'epm_mail_trouble{kind="refusing"}', values: 0x40 }
+      - { series: 'epm_mail_trouble{kind="unreachable"}', values: 0x40 }
+      - { series: 'epm_mail_trouble{kind="deferring"}', values: 0x40 }
+      - { series: 'epm_mail_waiting', values: 0x40 }
       - { series: 'epm_job_retries_total', values: 3x40 }
       - { series: 'epm_http_request_seconds_count{status="200"}', values: 0+100x40 }
       - { series: 'epm_http_request_seconds_count{status="503"}', values: 0+1x40 }
@@ -41,6 +45,10 @@ tests:
       - { series: 'epm_workers{state="working"}', values: 2x40 }
       - { series: 'epm_workers_slow', values: 1x40 }
       - { series: 'epm_failed_jobs', values: 1x40 }
+      - { series: 'epm_mail_trouble{kind="refusing"}', values: 1x40 }
+      - { series: 'epm_mail_trouble{kind="unreachable"}', values: 1x40 }
+      - { series: 'epm_mail_trouble{kind="deferring"}', values: 1x40 }
+      - { series: 'epm_mail_waiting', values: 1x40 }
       - { series: 'epm_job_retries_total', values: 0+5x40 }
       - { series: 'epm_http_request_seconds_count{status="200"}', values: 0+100x40 }
       - { series: 'epm_http_request_seconds_count{status="503"}', values: 0+10x40 }
@@ -54,6 +62,9 @@ tests:
           - { labels: '{alertname="EpmDataVolumeNearlyFull"}', value: 1 }
           - { labels: '{alertname="EpmNoWorker"}', value: 1 }
           - { labels: '{alertname="EpmRequestsFail"}', value: 1 }
+          - { labels: '{alertname="EpmMailRefused"}', value: 1 }
+          - { labels: '{alertname="EpmMailUnreachable"}', value: 1 }
+          - { labels: '{alertname="EpmMailDeferred"}', value: 1 }
           - { labels: '{alertname="EpmLongWait"}', value: 1 }
           - { labels: '{alertname="EpmWorkerAiling"}', value: 1 }
           - { labels: '{alertname="EpmWorkerSlow"}', value: 1 }

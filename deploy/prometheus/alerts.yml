@@ -38,6 +38,24 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: 'Over 2% of requests fail, or are refused as busy.'
+      - alert: EpmMailRefused
+        expr: max(epm_mail_trouble{kind="refusing"}) == 1
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: 'The mail server refuses this site, so sign-in numbers do not go out. "epm status" has its answer.'
+      - alert: EpmMailUnreachable
+        expr: max(epm_mail_trouble{kind="unreachable"}) == 1 and max(epm_mail_waiting) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: 'The mail server cannot be reached, and mail is waiting for it.'
+      - alert: EpmMailDeferred
+        expr: max(epm_mail_trouble{kind="deferring"}) == 1
+        for: 20m
+        labels: { severity: warning }
+        annotations:
+          summary: 'The mail server keeps deferring mail. "epm status" has its answer.'
       - alert: EpmLongWait
         expr: max(epm_queue_oldest_seconds) > 300 and max(epm_queue_paused) == 0
         for: 5m

@@ -3,10 +3,10 @@ import { messageOf } from '#libs/errors';
 import { Fleet, type JobQueue } from '#libs/jobs';
 import type { Store } from '#libs/store';
 import { JobControl } from '#libs/submissions';
-import type { Status } from './status.js';
+import type { MailView, Status } from './status.js';
 import { trendsOf } from './trends.js';
 import { failureView, jobView, workerViews } from './views.js';
-import { alertsOf } from './wording.js';
+import { alertsOf, mailAlerts } from './wording.js';
 
 const SHARED_MS = 1500;
 const JOBS_LISTED = 20;
@@ -39,7 +39,7 @@ export class Monitor {
   private async read(): Promise<Status> {
     const now = Date.now();
     const faults: Status['alerts'] = [];
-    const [{ queue, workers }, { total, newest }] = await Promise.all([
+    const [{ queue, workers }, { total, newest }, mail] = await Promise.all([
       this.readQueue(now).catch((error: unknown) => {
         if (this.queue.connected)
           faults.push({ tone: 'danger', text: `The queue cannot be read: ${messageOf(error)}` });
@@ -49,14 +49,25 @@ export class Monitor {
         faults.push({ tone: 'danger', text: `Failed jobs cannot be read: ${messageOf(error)}` });
         return { total: 0, newest: [] };
       }),
+      this.readMail().catch((error: unknown) => {
+        faults.push({ tone: 'danger', text: `Waiting mail cannot be read: ${messageOf(error)}` });
+        return undefined;
+      }),
     ]);
     return {
       at: new Date(now).toISOString(),
-      alerts: [...alertsOf(queue, workers), ...faults],
+      alerts: [...alertsOf(queue, workers), ...(mail ? mailAlerts(mail) : []), ...faults],
       queue,
       workers,
       failures: { total, newest: newest.map(failureView) },
+      mail,
     };
+  }
+
+  private async readMail(): Promise<MailView> {
+    const { mails } = this.store;
+    const [waiting, trouble] = await Promise.all([mails.ids('waiting'), mails.trouble()]);
+    return { waiting: waiting.length, trouble };
   }
 
   private async readQueue(now: number): Promise<Pick<Status, 'queue' | 'workers'>> {

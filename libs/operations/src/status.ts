@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { workerReportSchema } from '#libs/jobs';
-import { JOB_CLASSES } from '#libs/store';
+import { JOB_CLASSES, mailTroubleSchema } from '#libs/store';
 
 const jobViewSchema = z.object({
   name: z.string(),
@@ -60,6 +60,12 @@ const workerViewSchema = workerReportSchema.extend({
 });
 export type WorkerView = z.infer<typeof workerViewSchema>;
 
+const mailViewSchema = z.object({
+  waiting: z.number().describe('Mails that wait to be tried again'),
+  trouble: mailTroubleSchema.nullable().describe('Null while mail goes'),
+});
+export type MailView = z.infer<typeof mailViewSchema>;
+
 /** What the admin page, the API and `epm status` all show. */
 export const statusSchema = z.object({
   at: z.string(),
@@ -67,5 +73,7 @@ export const statusSchema = z.object({
   queue: queueViewSchema.nullable().describe('Null while Redis does not answer'),
   workers: z.array(workerViewSchema),
   failures: z.object({ total: z.number(), newest: z.array(failureViewSchema) }),
+  // Optional, so that `epm status` can read an older gateway.
+  mail: mailViewSchema.optional().describe('Left out where it cannot be read'),
 });
 export type Status = z.infer<typeof statusSchema>;

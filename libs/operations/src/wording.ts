@@ -1,4 +1,7 @@
-import type { JobView, QueueView, Status, WorkerView } from './status.js';
+import { MAIL_HEADLINES } from '#libs/accounts';
+import type { MailTrouble } from '#libs/store';
+import { counted } from '#libs/text';
+import type { JobView, MailView, QueueView, Status, WorkerView } from './status.js';
 
 export function duration(ms: number): string {
   if (ms < 1000) return `${Math.round(ms)} ms`;
@@ -42,4 +45,26 @@ export function alertsOf(queue: QueueView | null, workers: WorkerView[]): Status
       text: 'The queue is paused: jobs are accepted, and none starts.',
     });
   return alerts;
+}
+
+const MAIL_ADVICE: Record<MailTrouble['kind'], string> = {
+  refusing:
+    'Check the server, user and password in EPM_SMTP_URL, and that the server lets this host send as EPM_MAIL_FROM.',
+  unreachable: 'Check that the server runs, and its host and port in EPM_SMTP_URL.',
+  deferring:
+    'This often passes by itself. If it lasts, ask whoever runs the server in EPM_SMTP_URL.',
+};
+
+export function mailAlerts({ waiting, trouble }: MailView): Status['alerts'] {
+  if (!trouble) return [];
+  const { kind, cause, since } = trouble;
+  const sentences = [
+    `${MAIL_HEADLINES[kind]}: ${cause.replace(/\.$/, '')}.`,
+    `Mail has failed since ${since.slice(0, 16).replace('T', ' ')}.`,
+    waiting > 0
+      ? `${counted(waiting, 'mail waits', 'mails wait')} to be tried again.`
+      : 'No mail waits now, and this notice ends when the next one goes.',
+    MAIL_ADVICE[kind],
+  ];
+  return [{ tone: kind === 'deferring' ? 'warning' : 'danger', text: sentences.join(' ') }];
 }

@@ -2,7 +2,7 @@ import { statfs } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import { Gauge, Registry } from 'prom-client';
 import { Fleet, JobQueue, slowWorkers } from '#libs/jobs';
-import { Store } from '#libs/store';
+import { MAIL_TROUBLES, Store } from '#libs/store';
 import { Site } from '../site.js';
 
 const WORKER_STATES = ['working', 'draining', 'drained', 'ailing', 'lost'] as const;
@@ -24,15 +24,17 @@ export class SiteMetrics {
   ) {}
 
   async read(): Promise<Registry> {
-    const [queue, disk] = await Promise.all([
+    const [queue, disk, mail] = await Promise.all([
       this.readQueue().catch(() => null),
       this.readDisk().catch(() => null),
+      this.readMail().catch(() => null),
     ]);
     const readings: Reading[] = [
       ['epm_redis_up', 'Whether this gateway reaches Redis', Number(queue !== null)],
       ['epm_data_up', 'Whether this gateway can read the data volume', Number(disk !== null)],
       ...(queue ?? []),
       ...(disk ?? []),
+      ...(mail ?? []),
     ];
     const registry = new Registry();
     for (const [name, help, value] of readings) {
@@ -76,6 +78,20 @@ export class SiteMetrics {
         inState('working').reduce((sum, { slots }) => sum + slots, 0),
       ],
       ['epm_workers_slow', 'Workers on an unusually slow host', slowWorkers(workers).size],
+    ];
+  }
+
+  private async readMail(): Promise<Reading[]> {
+    const { mails } = this.store;
+    const [waiting, trouble] = await Promise.all([mails.ids('waiting'), mails.trouble()]);
+    const kinds = MAIL_TROUBLES.map((kind) => [kind, Number(trouble?.kind === kind)] as const);
+    return [
+      ['epm_mail_waiting', 'Mails that wait to be tried again', waiting.length],
+      [
+        'epm_mail_trouble',
+        'Whether the mail server fails the site in this way',
+        ['kind', Object.fromEntries(kinds)],
+      ],
     ];
   }
 

@@ -51,7 +51,7 @@ function Alert({ tone, text }: Status['alerts'][number]): JSX.Element {
   return (
     <div class={`epm-callout epm-${tone} mb-3`} data-key={text}>
       <Icon name="alert-triangle" />
-      <div>{text}</div>
+      <div class="text-break">{text}</div>
     </div>
   );
 }
