@@ -48,7 +48,7 @@ spec:
             timeoutSeconds: 5
             failureThreshold: 6
           lifecycle:
-            # The ingress controller hears of a pod's end a moment after the pod does.
+            # The proxy hears of a pod's end a moment after the pod does.
             preStop:
               exec:
                 command: [sleep, '10']
@@ -78,7 +78,8 @@ metadata:
 spec:
   selector: { app: gateway }
   ports:
-    - { name: http, port: 8080, targetPort: http }
+    # Some controllers pass WebSockets only to a port that declares them.
+    - { name: http, port: 8080, targetPort: http, appProtocol: kubernetes.io/ws }
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget

@@ -1,4 +1,4 @@
-# Needs Kubernetes 1.29 or later, KEDA, Prometheus and an ingress controller. See docs/deploying.md.
+# Needs Kubernetes 1.29 or later, KEDA, Prometheus and a Gateway API controller. See docs/deploying.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: epm
@@ -8,7 +8,7 @@ resources:
   - data.yaml
   - redis.yaml
   - gateway.yaml
-  - ingress.yaml
+  - proxy.yaml
   - worker.yaml
   - autoscaling.yaml
   - network-policies.yaml
@@ -26,7 +26,8 @@ configMapGenerator:
   - name: settings
     literals:
       - EPM_URL=https://judge.example.edu
-      # The network policy lets only the ingress controller and Prometheus reach a gateway.
+      # The network policy lets only the proxy and Prometheus reach a gateway.
+      # Narrow this to the proxy's subnet if users have private addresses too.
       - EPM_TRUST_PROXY=uniquelocal
       # At least 15 s less than the workers' terminationGracePeriodSeconds.
       - EPM_DRAIN_SECONDS=60

@@ -14,6 +14,19 @@ spec:
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
+  name: proxy
+spec:
+  # Some controllers run the proxy in this namespace, where only-dns would cut it off.
+  # Its ports and its control plane differ with the controller, so neither is named.
+  podSelector:
+    matchLabels: { gateway.networking.k8s.io/gateway-name: site }
+  policyTypes: [Ingress, Egress]
+  ingress: [{}]
+  egress: [{}]
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
   name: redis
 spec:
   podSelector:
@@ -36,8 +49,11 @@ spec:
   policyTypes: [Ingress, Egress]
   ingress:
     - from:
+        # The proxy, whether its controller runs it here or in a namespace that you have labelled.
+        - podSelector:
+            matchLabels: { gateway.networking.k8s.io/gateway-name: site }
         - namespaceSelector:
-            matchLabels: { kubernetes.io/metadata.name: ingress-nginx }
+            matchLabels: { epm/role: proxy }
         - namespaceSelector:
             matchLabels: { kubernetes.io/metadata.name: monitoring }
       ports: [{ port: 8080 }]
