@@ -1,9 +1,10 @@
 import { rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '#libs/errors';
 import { randomId } from '#libs/names';
-import { git, GitFailure } from './git.js';
+import { git, GitFailure, streamGit } from './git.js';
 import { outlastLocks } from './locks.js';
 import { BRANCH, create, exists, head, orMissing, sync } from './repository.js';
 import { scratchPath } from './scratch.js';
@@ -18,6 +19,7 @@ export interface Change {
 }
 
 const GIVE_UP_AFTER_MS = 120_000;
+const NO_COMMIT = '0'.repeat(40);
 const LOST_RACE = /File exists|but expected|reference already exists/;
 
 export async function commit(directory: string, change: Change): Promise<string | null> {
@@ -39,7 +41,7 @@ export async function commit(directory: string, change: Change): Promise<string 
     else files.delete(change.name);
     const tree = await writeTree(directory, files);
     const id = await writeCommit(directory, tree, parent, change);
-    await syncObjects(directory, blob ? [blob, tree, id] : [tree, id]);
+    await syncObjects(directory, tree, blob ? [blob, id] : [id]);
     if (await advance(directory, parent, id)) return id;
     await outlastLocks(directory);
     // At random, so that the losers do not all collide again.
@@ -77,18 +79,32 @@ function writeCommit(
   });
 }
 
-/** Git syncs the files that it writes, but not the directories that name them. */
-async function syncObjects(directory: string, ids: string[]): Promise<void> {
-  const folders = new Set(['.', 'pack', ...ids.map((id) => id.slice(0, 2))]);
+/** Git syncs no directory, nor the tree's file, since `mktree` reads no settings. */
+async function syncObjects(directory: string, tree: string, others: string[]): Promise<void> {
+  const folders = [tree, ...others].map((id) => id.slice(0, 2));
+  const paths = new Set(['.', 'pack', ...folders, join(tree.slice(0, 2), tree.slice(2))]);
   await Promise.all(
-    Array.from(folders, (folder) => sync(join(directory, 'objects', folder)).catch(orMissing)),
+    Array.from(paths, (path) => sync(join(directory, 'objects', path)).catch(orMissing)),
   );
+}
+
+/** Git before 2.36 cannot sync a branch, so we sync its lock file before git renames that. */
+async function updateBranch(directory: string, parent: string | null, id: string): Promise<void> {
+  const input = new PassThrough();
+  input.write(`start\nupdate ${BRANCH} ${id} ${parent ?? NO_COMMIT}\nprepare\n`);
+  let replies = '';
+  for await (const chunk of streamGit(directory, ['update-ref', '--stdin'], { input })) {
+    replies += chunk.toString();
+    if (!replies.endsWith('prepare: ok\n')) continue;
+    await sync(join(directory, `${BRANCH}.lock`)).catch(orMissing);
+    input.end('commit\n');
+  }
 }
 
 /** Moves the branch to `id` if it is still at `parent`. False means: try again. */
 async function advance(directory: string, parent: string | null, id: string): Promise<boolean> {
   try {
-    await git(directory, ['update-ref', BRANCH, id, parent ?? '']);
+    await updateBranch(directory, parent, id);
   } catch (error) {
     if (error instanceof GitFailure && LOST_RACE.test(error.message)) return false;
     throw error;

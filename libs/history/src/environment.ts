@@ -1,3 +1,5 @@
+import { isBefore } from './version.js';
+
 /** Git knows this object even where no repository stores it. */
 export const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904';
 
@@ -19,9 +21,12 @@ const SETTINGS = {
   'pack.threads': '1',
 };
 
+/** Git knows core.fsync from 2.36, and from then on warns of the setting that it replaces. */
+const BEFORE_2_36 = { 'core.fsyncObjectFiles': 'true' };
+
 /** All that git sees of this process is its PATH. */
-export function gitEnvironment(directory: string): NodeJS.ProcessEnv {
-  const settings = Object.entries(SETTINGS);
+export function gitEnvironment(directory: string, version: string): NodeJS.ProcessEnv {
+  const settings = Object.entries({ ...SETTINGS, ...(isBefore(version, '2.36') && BEFORE_2_36) });
   const environment: NodeJS.ProcessEnv = {
     PATH: process.env.PATH,
     // Failures are told apart by their English messages.

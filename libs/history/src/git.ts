@@ -1,7 +1,9 @@
 import { spawn } from 'node:child_process';
+import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { hasCode, HostFault } from '#libs/errors';
 import { gitEnvironment } from './environment.js';
+import { requireVersion } from './version.js';
 
 const MAX_COMPLAINT_LENGTH = 4096;
 
@@ -27,8 +29,8 @@ export class GitFailure extends Error {
 type Command = [name: string, ...arguments: string[]];
 
 interface Options {
-  input?: string | Uint8Array;
-  environment?: Record<string, string>;
+  input?: string | Uint8Array | Readable;
+  environment?: NodeJS.ProcessEnv;
   signal?: AbortSignal;
 }
 
@@ -36,13 +38,32 @@ interface Options {
 export async function* streamGit(
   directory: string,
   command: Command,
-  { input, environment, signal }: Options = {},
+  options: Options = {},
+): AsyncGenerator<Buffer, void> {
+  const environment = { ...gitEnvironment(directory, await gitVersion()), ...options.environment };
+  yield* run(command, { ...options, environment });
+}
+
+let known: { path: string | undefined; version: string } | undefined;
+
+/** Only a good answer is remembered, so that installing git needs no restart. */
+async function gitVersion(): Promise<string> {
+  const path = process.env.PATH;
+  if (known && known.path === path) return known.version;
+  const output = await buffer(run(['version'], { environment: { PATH: path } }));
+  known = { path, version: requireVersion(output.toString()) };
+  return known.version;
+}
+
+async function* run(
+  command: Command,
+  { input, environment, signal }: Options,
 ): AsyncGenerator<Buffer, void> {
   signal?.throwIfAborted();
   const child = spawn('git', command, {
     // Our own working directory may be gone, which would read as a missing binary.
     cwd: '/',
-    env: { ...gitEnvironment(directory), ...environment },
+    env: environment,
     signal,
   });
   let complaint = '';
@@ -59,7 +80,9 @@ export async function* streamGit(
       complaint = (complaint + text).slice(-MAX_COMPLAINT_LENGTH);
     });
     // If git stops reading, its status says why.
-    child.stdin.on('error', () => undefined).end(input);
+    child.stdin.on('error', () => undefined);
+    if (input instanceof Readable) input.pipe(child.stdin);
+    else child.stdin.end(input);
     let drained = false;
     try {
       yield* child.stdout as AsyncIterable<Buffer>;

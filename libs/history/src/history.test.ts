@@ -119,6 +119,15 @@ describe('the host', () => {
     expect(await readdir(root)).toEqual([]);
   });
 
+  it.each(['2.9.5', '2.33.0'])('is told that git %s is too old', async (version) => {
+    await writeFile(join(root, 'git'), `#!/bin/sh\necho git version ${version}\n`, { mode: 0o755 });
+    vi.stubEnv('PATH', root);
+    await expect(put('a', '1')).rejects.toMatchObject({
+      name: 'HostFault',
+      message: expect.stringContaining(`2.34 or later, and the git on the PATH is ${version}.`),
+    });
+  });
+
   it('reports ENOSPC when git finds the disk full', async () => {
     await put('a', '1');
     const full =

@@ -1,6 +1,6 @@
 /* The fetching half of git's smart HTTP protocol; see gitprotocol-http(5). */
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -24,11 +24,11 @@ export async function advertise(
   }
   const protocol = protocolOf(request);
   await whileConnected(response, (signal) =>
-    withRepository(directory, (path) => {
+    withRepository(directory, (path, trust) => {
       const output = streamGit(
         path,
         ['upload-pack', '--strict', '--stateless-rpc', '--advertise-refs', path],
-        { environment: { GIT_PROTOCOL: protocol }, signal },
+        { environment: { ...trust, GIT_PROTOCOL: protocol }, signal },
       );
       const heading = protocol === 'version=2' ? '' : SERVICE_HEADING;
       return send(response, 'advertisement', heading, output, signal);
@@ -43,10 +43,10 @@ export async function uploadPack(
 ): Promise<void> {
   await whileConnected(response, async (signal) => {
     const input = await readBody(request);
-    await withRepository(directory, async (path) => {
+    await withRepository(directory, async (path, trust) => {
       const output = streamGit(path, ['upload-pack', '--strict', '--stateless-rpc', path], {
         input,
-        environment: { GIT_PROTOCOL: protocolOf(request) },
+        environment: { ...trust, GIT_PROTOCOL: protocolOf(request) },
         signal,
       });
       try {
@@ -83,18 +83,28 @@ async function whileConnected(
   }
 }
 
-/** Stands an empty repository in for one that has not been made yet. */
+/**
+ * Stands an empty repository in for one that has not been made yet. `trust` is the environment in
+ * which git serves another user's repository: before 2.38, it takes safe.directory only from a file.
+ */
 async function withRepository(
   directory: string,
-  use: (path: string) => Promise<void>,
+  use: (path: string, trust?: NodeJS.ProcessEnv) => Promise<void>,
 ): Promise<void> {
-  if (await exists(directory)) return use(directory);
-  const empty = await mkdtemp(join(tmpdir(), 'epm-empty-history-'));
+  const isMade = await exists(directory);
+  if (isMade && (await stat(directory)).uid === process.geteuid?.()) return use(directory);
+  const temporary = await mkdtemp(join(tmpdir(), 'epm-history-'));
   try {
-    await initialise(empty);
-    await use(empty);
+    if (isMade) {
+      const settings = join(temporary, 'settings');
+      await writeFile(settings, '[safe]\ndirectory = *\n');
+      await use(directory, { GIT_CONFIG_GLOBAL: settings });
+    } else {
+      await initialise(temporary);
+      await use(temporary);
+    }
   } finally {
-    await rm(empty, { recursive: true, force: true });
+    await rm(temporary, { recursive: true, force: true });
   }
 }
 
