@@ -40,7 +40,8 @@ await describeIn('bubblewrap', 'a Redis with a password and TLS', (sandbox) => {
       ...{ 'tls-auth-clients': 'no', 'maxmemory-policy': 'allkeys-lru' },
     };
     const args = Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
-    server = spawn('redis-server', args, { cwd: directory, stdio: 'ignore' });
+    const script = 'exec "$(command -v redis-server || command -v valkey-server)" "$@"';
+    server = spawn('/bin/sh', ['-c', script, 'sh', ...args], { cwd: directory, stdio: 'ignore' });
     env = {
       EPM_REDIS_URL: urlWith(PASSWORD),
       EPM_REDIS_CA: join(directory, 'ca.pem'),

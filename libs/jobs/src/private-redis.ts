@@ -76,12 +76,17 @@ export class PrivateRedis {
   private async waitUntilReady(child: ChildProcess): Promise<void> {
     const deadline = Date.now() + START_TIMEOUT_MS;
     while (child.exitCode === null && Date.now() < deadline) {
-      if (await probeRedis(this.url).catch(() => false)) return;
+      try {
+        await probeRedis(this.url);
+        return;
+      } catch (error) {
+        if (error instanceof HostFault) throw error;
+      }
       await sleep(10);
     }
     throw new HostFault(
       child.exitCode === NOT_FOUND
-        ? 'redis-server is not installed. Install the package redis-server, or run "epm setup".'
+        ? 'redis-server is not installed. Install it or valkey-server, or run "epm setup".'
         : `redis-server did not start: ${this.output.trim()}`,
     );
   }

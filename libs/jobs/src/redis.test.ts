@@ -6,7 +6,8 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { jobChannel } from './contract.js';
 import { handBackIfPaused } from './hand-back.js';
 import { JobEvents, PrivateRedis } from './index.js';
-import { connectRedis, openRedis } from './redis.js';
+import { describeServer } from './redis-server.js';
+import { connectRedis, openRedis, probeRedis } from './redis.js';
 
 const logger = pino({ level: 'silent' });
 const eventually = (check) => vi.waitFor(check, { timeout: 20_000, interval: 20 });
@@ -20,13 +21,15 @@ async function startRedis() {
 }
 
 /** An address that leads to whichever Redis is its `target` when a client connects. */
-async function startRelay(target) {
+async function startRelay(target, rewrite = (reply) => reply) {
   const relay = { target, sockets: [], refusals: 0 };
   const server = createServer((socket) => {
     if (!relay.target) return (relay.refusals++, socket.destroy());
     const upstream = connect(relay.target.path);
     for (const end of [socket, upstream]) end.on('error', () => undefined);
-    socket.pipe(upstream).pipe(socket);
+    socket.pipe(upstream);
+    upstream.on('data', (bytes) => socket.write(rewrite(bytes.toString('latin1')), 'latin1'));
+    upstream.on('end', () => socket.end());
     socket.on('close', () => upstream.destroy());
     relay.sockets.push(socket);
   });
@@ -42,6 +45,24 @@ async function connectTo({ url }) {
   await eventually(() => redis.ping());
   return redis;
 }
+
+it.each([
+  ['Redis', '6.0.16', 'redis_version:6.0.16\r\n'],
+  ['Redis', '10.0.0', 'redis_version:10.0.0\r\n'],
+  ['Valkey', '9.1.0', 'redis_version:7.2.4\r\nserver_name:valkey\r\nvalkey_version:9.1.0\r\n'],
+  ['Redis', 'unknown', ''],
+])('knows %s %s by its INFO', (name, version, info) => {
+  expect(describeServer(`# Server\r\n${info}`)).toEqual({ name, version, warning: null });
+});
+
+it('refuses a server that is too old', async () => {
+  const age = (reply) =>
+    reply.replace(/(?<=(redis|valkey)_version:)\d+/g, (major) => '4'.padStart(major.length, '0'));
+  const { url } = await startRelay(await startRedis(), age);
+  const fault = { name: 'HostFault', message: expect.stringContaining('Use Redis 5 or later') };
+  await expect(probeRedis(url)).rejects.toMatchObject(fault);
+  await expect(connectRedis(url, logger)).rejects.toMatchObject(fault);
+});
 
 it('follows its address to the new primary after a failover', async () => {
   const [first, second] = await Promise.all([startRedis(), startRedis()]);
