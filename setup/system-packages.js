@@ -16,19 +16,19 @@ const APT_INSTALL = fileURLToPath(new URL('apt-install.sh', import.meta.url));
  * Installs those of the tools that are missing, or throws a `SetupFault` that says how to.
  * @param {Tool[]} tools
  * @param {AbortSignal} signal
- * @param {{ behindSite?: boolean }} [options] behind a running site it asks nothing, says little,
- * and gives way to other work
+ * @param {{ behindSite?: boolean }} [options] behind a running site it says little, gives way to
+ * other work, and uses sudo only while that remembers the password
  */
 export async function ensureTools(tools, signal, { behindSite = false } = {}) {
   signal.throwIfAborted();
   const missing = missingTools(tools);
   if (missing.length === 0) return;
 
-  const installation = howToInstall(missing, behindSite ? unattendedHost() : thisHost());
+  const installation = howToInstall(missing, thisHost());
   if (installation.kind === 'advice') throw new SetupFault(installation.text);
 
   const packages = packagesOf(missing);
-  const remedy = `Install them by hand: ${installCommand(missing)}`;
+  const remedy = `Install them by hand: ${installation.kind === 'sudo' ? 'sudo ' : ''}${installCommand(missing)}`;
   /** @type {[string, ...string[]]} */
   const argv = ['/bin/sh', APT_INSTALL, ...packages];
   if (behindSite) argv.unshift('nice');
@@ -37,7 +37,7 @@ export async function ensureTools(tools, signal, { behindSite = false } = {}) {
       say(`Missing: ${namesOf(missing)}. Using sudo to install ${packages.join(' ')}`);
       askSudo(remedy);
     }
-    argv.unshift('sudo');
+    argv.unshift('sudo', ...(behindSite ? ['--non-interactive'] : []));
   }
 
   // The signal is not passed on: a killed dpkg leaves packages half installed.
@@ -83,16 +83,6 @@ export function howToInstall(missing, host) {
 export function askSudo(remedy) {
   const { status } = spawnSync('sudo', ['true'], { stdio: ['inherit', 2, 2] });
   if (status !== 0) throw new SetupFault(`sudo refused. ${remedy}`);
-}
-
-/**
- * Sudo is used only while it remembers the password from earlier in this set-up.
- * @returns {Host}
- */
-function unattendedHost() {
-  const host = thisHost();
-  const asksNothing = () => spawnSync('sudo', ['--non-interactive', 'true']).status === 0;
-  return { ...host, interactive: host.interactive && host.sudo && !host.root && asksNothing() };
 }
 
 /** @returns {Host} */

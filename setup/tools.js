@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 /**
@@ -71,7 +71,7 @@ export const HOST_TOOLS = [
 export const BENCH_COMPILERS = [
   compiler('gcc', 'gcc', 'libc6-dev'),
   compiler('g++', 'g++'),
-  compiler('javac', 'default-jdk-headless'),
+  compiler('javac', jdkPackage()),
   compiler('python3', 'python3'),
 ];
 
@@ -89,6 +89,14 @@ export const TEX = {
     (path) => `/usr/share/texlive/texmf-dist/${path}`,
   ),
 };
+
+/** Ubuntu 22.04's default is Java 11, which would reject the records that the image's 17 accepts. */
+function jdkPackage() {
+  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  return /^UBUNTU_CODENAME=jammy$/m.test(release)
+    ? 'openjdk-17-jdk-headless'
+    : 'default-jdk-headless';
+}
 
 /**
  * @param {string} command

@@ -36,6 +36,9 @@ it('reports a refusal of the site to administrators alone, and sends the mail af
   expect((await root.open('/admin')).text).toMatch(report);
   for (const env of [site.env, { EPM_URL: site.url, EPM_TOKEN: token }])
     expect((await epm(['status'], { env })).stdout).toMatch(report);
+  expect((await epm(['doctor', '--sandbox', 'none'], { env: site.env })).stdout).toMatch(
+    /FAIL +Mail +The mail server refuses this site: 554 .*EPM_MAIL_FROM/,
+  );
   expect((await status()).mail).toMatchObject({ waiting: 1, trouble: { kind: 'refusing' } });
   expect(await metrics()).toMatch(
     /^epm_mail_waiting 1$.*^epm_mail_trouble\{kind="refusing"\} 1$/ms,

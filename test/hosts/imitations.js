@@ -35,17 +35,19 @@ export async function imitateUbuntu(guest) {
   await expectRemedy(guest, '$epm doctor', 'mounting scratch space');
   await guest.run('apparmor_parser --remove $guest/bwrap-children-restricted.apparmor');
   await load('userns-restricted');
-  await expectRemedy(guest, NPM_START, 'bwrap: ');
+  await expectRemedy(guest, NPM_START, 'Failed RTM_NEWADDR');
 
   await guest.run(`start_at_terminal n '${NPM_START}'`);
   assert.match(await guest.run('await_text "Script done" /tmp/terminal'), /Nothing was changed/);
   await guest.run('test ! -e /etc/apparmor.d/epm-bwrap && test ! -e /usr/local/lib/epm');
 
   assert.match(await startAndSubmit(guest, 'y'), /Make this change with sudo\?.*bubblewrap/s);
+  // Sudo wants a password for apt-get here, and nothing behind the site may ask for one.
+  await guest.run('await_text "goes on without TeX\\|TeX is installed" /tmp/terminal');
   // The restriction holds for all else, and the profile that is saved loads as it would at boot.
   await guest.run(`as_user /usr/local/lib/epm/bwrap-10001 ${OWN_SANDBOX}`);
   await guest.run(`! as_user bwrap ${OWN_SANDBOX}`);
-  await guest.run(`! setpriv --reuid nobody /usr/local/lib/epm/bwrap-10001 ${OWN_SANDBOX}`);
+  await guest.run(`! setpriv --reuid nobody env /usr/local/lib/epm/bwrap-10001 ${OWN_SANDBOX}`);
   await guest.run('apparmor_parser --replace /etc/apparmor.d/epm-bwrap');
 
   await load('bwrap-children-restricted');

@@ -110,7 +110,8 @@ export class NfsSite {
 
   /** The data as the server's own disk has it, in a directory of this host. */
   async copyData() {
-    await this.server.run('tar -C /srv -cf /tmp/data.tar epm && cp /tmp/data.tar /logs');
+    // tar will not wait for a client to give a file's delegation back, but cp will.
+    await this.server.run('cp -r /srv/epm /tmp && tar -C /tmp -cf /logs/data.tar epm');
     execFileSync('tar', ['-C', LOGS, '-xf', join(LOGS, 'data.tar')]);
     return join(LOGS, 'epm');
   }

@@ -27,8 +27,11 @@ export class Teacher {
 
   async save(name, text, gateway = 0) {
     await this.at(gateway).open(WORK);
-    const saved = await this.visitor.call(`${WORK}/file/${name}/save`, { text });
-    assert.equal(saved.status, 200, JSON.stringify(saved));
+    const query = new URLSearchParams({ name, $ID: this.visitor.id });
+    const headers = { 'Content-Type': 'application/octet-stream', Accept: 'application/json' };
+    const request = { method: 'POST', headers, body: text };
+    const response = await this.visitor.send(`${WORK}/upload?${query}`, request);
+    assert.equal(response.status, 200, await response.text());
   }
 
   async read(name, gateway) {
@@ -52,11 +55,11 @@ export class Teacher {
   async alternate() {
     await this.at(0).act('/work/create', { problem: 'own' });
     for (const [turn, text] of ['one\n', 'two, longer\n', 'three\n'].entries()) {
-      await this.save('note.txt', text, turn % 2);
-      for (const gateway of [0, 1]) assert.equal(await this.read('note.txt', gateway), text);
+      await this.save('note-own.txt', text, turn % 2);
+      for (const gateway of [0, 1]) assert.equal(await this.read('note-own.txt', gateway), text);
     }
-    await this.at(0).act(`${WORK}/file/note.txt/delete`);
-    assert.equal(await this.read('note.txt', 1), 404);
+    await this.at(0).act(`${WORK}/file/note-own.txt/delete`);
+    assert.equal(await this.read('note-own.txt', 1), 404);
     await this.at(0).act(`${WORK}/delete`);
     assert.equal((await this.at(1).open(WORK)).status, 404, 'a removed workspace lingers');
     await this.at(1).act('/work/create', { problem: 'own' });
@@ -79,12 +82,12 @@ export class Teacher {
   }
 
   async leaveWork() {
-    await this.save('kept.txt', 'Acknowledged.\n');
+    await this.save('kept-own.txt', 'Acknowledged.\n');
     await this.at(0).act(`${COURSE}/settings/save`, { title: 'Before the reset', zone: 'UTC' });
   }
 
   async findWork() {
-    assert.equal(await this.read('kept.txt', 0), 'Acknowledged.\n');
+    assert.equal(await this.read('kept-own.txt', 0), 'Acknowledged.\n');
     assert.equal(await this.read('00-own.sout', 0), 'the first\n');
     await this.expectTitle('Before the reset');
   }

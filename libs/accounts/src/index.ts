@@ -6,8 +6,8 @@ export { type AccountLogin, type CredentialList, Credentials } from './credentia
 export { FirstAdministrator } from './first-administrator.js';
 export { Guests } from './guests.js';
 export { addressRefused, Mailer } from './mail/mailer.js';
-export { Transport } from './mail/transport.js';
-export { MAIL_HEADLINES } from './mail/trouble.js';
+export { probeMailServer, Transport } from './mail/transport.js';
+export { MAIL_ADVICE, MAIL_HEADLINES } from './mail/trouble.js';
 export { Profiles } from './profiles.js';
 export { Sessions, type Visit } from './sessions.js';
 export type { Client, Entry } from './handovers.js';

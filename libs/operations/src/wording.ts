@@ -1,5 +1,4 @@
-import { MAIL_HEADLINES } from '#libs/accounts';
-import type { MailTrouble } from '#libs/store';
+import { MAIL_ADVICE, MAIL_HEADLINES } from '#libs/accounts';
 import { counted } from '#libs/text';
 import type { JobView, MailView, QueueView, Status, WorkerView } from './status.js';
 
@@ -46,14 +45,6 @@ export function alertsOf(queue: QueueView | null, workers: WorkerView[]): Status
     });
   return alerts;
 }
-
-const MAIL_ADVICE: Record<MailTrouble['kind'], string> = {
-  refusing:
-    'Check the server, user and password in EPM_SMTP_URL, and that the server lets this host send as EPM_MAIL_FROM.',
-  unreachable: 'Check that the server runs, and its host and port in EPM_SMTP_URL.',
-  deferring:
-    'This often passes by itself. If it lasts, ask whoever runs the server in EPM_SMTP_URL.',
-};
 
 export function mailAlerts({ waiting, trouble }: MailView): Status['alerts'] {
   if (!trouble) return [];

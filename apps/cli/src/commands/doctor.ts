@@ -1,4 +1,5 @@
-import { messageOf } from '#libs/errors';
+import { MAIL_ADVICE, MAIL_HEADLINES, probeMailServer } from '#libs/accounts';
+import { HostFault, messageOf } from '#libs/errors';
 import { PrivateRedis, probeRedis } from '#libs/jobs';
 import { Compiler, hasTex, LANGUAGES, selfTest, startProvenPool } from '#libs/judge';
 import { type Settings, withClosers } from '#libs/runtime';
@@ -26,14 +27,23 @@ async function checkData(root: string): Promise<string> {
 
 async function checkRedis({ EPM_REDIS_URL: url }: Settings): Promise<string> {
   if (url) {
-    const { version, warning } = await probeRedis(url).catch((cause: unknown) => {
+    const { name, version, warning } = await probeRedis(url).catch((cause: unknown) => {
+      if (cause instanceof HostFault) throw cause;
       throw new Error(`${messageOf(cause)}. Start Redis, or correct EPM_REDIS_URL.`, { cause });
     });
-    return `version ${version} answers at EPM_REDIS_URL${warning ? `. ${warning}` : ''}`;
+    return `${name} ${version} answers at EPM_REDIS_URL${warning ? `. ${warning}` : ''}`;
   }
   const redis = await PrivateRedis.start();
-  const { version } = await probeRedis(redis.url).finally(() => redis.stop());
-  return `version ${version} is installed; "epm serve" starts its own`;
+  const { name, version } = await probeRedis(redis.url).finally(() => redis.stop());
+  return `${name} ${version} is installed; "epm serve" starts its own`;
+}
+
+async function checkMail(url: string, root: string): Promise<string> {
+  const store = (await Store.holdsSite(root)) ? await Store.open(root) : null;
+  const fault = (await probeMailServer(url)) ?? (await store?.mails.trouble());
+  if (!fault || fault.kind === 'address') return 'the server at EPM_SMTP_URL answers';
+  const { kind, cause } = fault;
+  throw new Error(`${MAIL_HEADLINES[kind]}: ${cause.replace(/\.$/, '')}. ${MAIL_ADVICE[kind]}`);
 }
 
 export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number> {
@@ -54,6 +64,8 @@ export function doctor(flags: SandboxFlag & { json?: boolean }): Promise<number>
 
     await check('Data', () => checkData(settings.EPM_DATA));
     await check('Redis', () => checkRedis(settings));
+    const { EPM_SMTP_URL: smtpUrl } = settings;
+    if (smtpUrl) await check('Mail', () => checkMail(smtpUrl, settings.EPM_DATA));
     const pools: SandboxPool[] = [];
     await check('Sandbox', async () => {
       const request = { choice: settings.EPM_SANDBOX, env: process.env, hidden: [], report: tell };

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { createTransport } from 'nodemailer';
+import { createTransport, type Transporter } from 'nodemailer';
 import type { Logger, Settings } from '#libs/runtime';
 import type { Mail, Store } from '#libs/store';
 import { oneLine } from '#libs/text';
@@ -16,6 +16,33 @@ function secretsOf({ username, password, searchParams }: URL): string[] {
   if (!pass) return [];
   const encoded = [`\0${user}\0${pass}`, pass].map((text) => Buffer.from(text).toString('base64'));
   return [...encoded, pass];
+}
+
+async function converse(
+  address: string,
+  talk: (server: Transporter) => Promise<unknown>,
+  moreSecrets: string[] = [],
+): Promise<Failure | null> {
+  const url = new URL(address);
+  // What the URL's query sets wins.
+  const server = createTransport({ ...TIMEOUTS, url: url.href });
+  try {
+    await talk(server);
+    return null;
+  } catch (error) {
+    const failure = classify(error);
+    const secrets = [...secretsOf(url), ...moreSecrets];
+    const cause = secrets.reduce((said, secret) => said.replaceAll(secret, '***'), failure.cause);
+    return { ...failure, cause: oneLine(cause).slice(0, MAX_CAUSE) };
+  } finally {
+    // With `pool=true` in the URL, the connection would stay open.
+    server.close();
+  }
+}
+
+/** Connects and signs in, and sends nothing. A refusal of the sender shows only in a real mail. */
+export function probeMailServer(address: string): Promise<Failure | null> {
+  return converse(address, (server) => server.verify());
 }
 
 /** One try at one mail: by SMTP or, with no server set, to the outbox and the console. */
@@ -43,21 +70,7 @@ export class Transport {
       return null;
     }
 
-    const url = new URL(EPM_SMTP_URL);
-    // What the URL's query sets wins.
-    const transport = createTransport({ ...TIMEOUTS, url: url.href });
-    try {
-      await transport.sendMail(mail);
-      return null;
-    } catch (error) {
-      const failure = classify(error);
-      // A content filter may quote the subject, and with it a confirmation number.
-      const secrets = [...secretsOf(url), subject];
-      const cause = secrets.reduce((said, secret) => said.replaceAll(secret, '***'), failure.cause);
-      return { ...failure, cause: oneLine(cause).slice(0, MAX_CAUSE) };
-    } finally {
-      // With `pool=true` in the URL, the connection would stay open.
-      transport.close();
-    }
+    // A content filter may quote the subject, and with it a confirmation number.
+    return converse(EPM_SMTP_URL, (server) => server.sendMail(mail), [subject]);
   }
 }

@@ -10,6 +10,14 @@ export const MAIL_HEADLINES: Record<MailTrouble['kind'], string> = {
   deferring: "The mail server defers this site's mail",
 };
 
+export const MAIL_ADVICE: Record<MailTrouble['kind'], string> = {
+  refusing:
+    'Check the server, user and password in EPM_SMTP_URL, and that the server lets this host send as EPM_MAIL_FROM.',
+  unreachable: 'Check that the server runs, and its host and port in EPM_SMTP_URL.',
+  deferring:
+    'This often passes by itself. If it lasts, ask whoever runs the server in EPM_SMTP_URL.',
+};
+
 export function isGraver(one: SiteFailure, other: SiteFailure | null): boolean {
   return !other || MAIL_TROUBLES.indexOf(one.kind) < MAIL_TROUBLES.indexOf(other.kind);
 }

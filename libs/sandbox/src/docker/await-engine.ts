@@ -23,20 +23,26 @@ export async function awaitEngine(
     const patienceMs = tries === 1 ? PROBE_MS : Math.max(PROBE_MS, (deadline - Date.now()) / 2);
     const found = await probe(engineAddresses(env), env, patienceMs);
     if (!Array.isArray(found) || Date.now() >= deadline) return found;
-    const has = (state: Miss['state']): boolean => found.some((miss) => miss.state === state);
-    if (!has('starting') && (!isExpected || has('forbidden'))) return found;
+    const mayCome = isExpected && found.every(({ state }) => state === 'absent');
+    if (!mayCome && !found.some(({ state }) => state === 'starting')) return found;
     if (tries === 1) report(`Waiting up to ${ms / 1000} s for the Docker engine to answer`);
     await sleep(RETRY_MS, undefined, { signal });
   }
 }
 
+const REMEDIES: Partial<Record<Miss['state'], (address: string) => string>> = {
+  forbidden: (address) =>
+    `This user may not use the Docker engine at ${address}. To allow it, join the group "docker" ` +
+    'and sign in again; for the snap, first create that group and restart the snap.',
+  starting: (address) =>
+    `The Docker engine at ${address} takes connections, but is starting or stuck. Wait for it, or ` +
+    'restart its service.',
+  podman: (address) =>
+    `The engine at ${address} is Podman, whose containers have writable directories that tests ` +
+    'would share. Use Docker or bubblewrap.',
+};
+
 /** What to do about an engine that is there but cannot be used, if there is one. */
 export function remedyFor(misses: readonly Miss[]): string | undefined {
-  const miss = misses.find(({ state }) => state !== 'absent');
-  if (!miss) return undefined;
-  return miss.state === 'forbidden'
-    ? `This user may not use the Docker engine at ${miss.address}. To allow it, join the group ` +
-        '"docker" and sign in again; for the snap, first create that group and restart the snap.'
-    : `The Docker engine at ${miss.address} takes connections, but is starting or stuck. Wait for ` +
-        'it, or restart its service.';
+  return misses.map(({ address, state }) => REMEDIES[state]?.(address)).find(Boolean);
 }

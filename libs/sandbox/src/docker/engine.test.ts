@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { HostFault } from '#libs/errors';
-import { engineAddresses, findEngine, firstAnswering } from './engine.js';
+import { engineAddresses, findEngine, firstAnswering, probe } from './engine.js';
 
 const directory = mkdtempSync(join(tmpdir(), 'epm-engine-'));
 afterAll(() => rmSync(directory, { recursive: true }));
@@ -69,6 +69,20 @@ test('takes the first that answers, past one absent, one hung and one not Docker
     await serve(engine()),
   ];
   expect((await firstAnswering(addresses))?.address).toBe(addresses[3]);
+});
+
+test('says why an address gave no engine', async () => {
+  const podman = { Version: '5.4.2', ApiVersion: '1.41', Components: [{ Name: 'Podman Engine' }] };
+  const states = {
+    [`unix://${directory}/absent.sock`]: 'absent',
+    [await serve(() => undefined)]: 'starting',
+    [await serve(({ socket }) => socket.destroy())]: 'starting',
+    [await serve((_request, response) => response.writeHead(503).end())]: 'starting',
+    [await serve((_request, response) => response.end(JSON.stringify(podman)))]: 'podman',
+  };
+  expect(await probe(Object.keys(states), {}, 4000)).toEqual(
+    Object.entries(states).map(([address, state]) => ({ address, state })),
+  );
 });
 
 test('finds nothing where DOCKER_HOST names no engine', async () => {

@@ -16,7 +16,7 @@ export interface Engine {
 /** An address that gave no engine. One that is starting takes connections, and answers none yet. */
 export interface Miss {
   address: string;
-  state: 'absent' | 'forbidden' | 'starting';
+  state: 'absent' | 'forbidden' | 'starting' | 'podman';
 }
 
 export const PRIVATE_RUN_DIRECTORY = '/run/epm';
@@ -35,6 +35,7 @@ const versionReply = z.object({
   Version: z.string(),
   ApiVersion: apiMinor,
   MinAPIVersion: apiMinor.default(0),
+  Components: z.array(z.object({ Name: z.string() })).catch([]),
 });
 
 /** The first engine that answers, or null. A malformed `DOCKER_HOST` is a `HostFault`. */
@@ -84,7 +85,11 @@ export async function probe(
         misses.push({ address, state: stateAfter(await answer) });
         continue;
       }
-      const { Version, ApiVersion, MinAPIVersion } = reply.data;
+      const { Version, ApiVersion, MinAPIVersion, Components } = reply.data;
+      if (Components.some(({ Name }) => Name.startsWith('Podman'))) {
+        misses.push({ address, state: 'podman' });
+        continue;
+      }
       const minor = Math.min(ApiVersion, Math.max(MinAPIVersion, PREFERRED_API_MINOR));
       return { docker: await connect(address, env, `v1.${minor}`), address, version: Version };
     }

@@ -4,6 +4,7 @@ import { BubblewrapConfined, diagnoseBubblewrap } from './obstacles.js';
 
 it.each([
   'bwrap: loopback: Failed RTM_NEWADDR: Operation not permitted',
+  'bwrap: loopback: Failed RTM_NEWADDR: No child processes',
   'bwrap: setting up uid map: Permission denied',
   'mounting scratch space: Operation not permitted',
   'forking a keeper: Operation not permitted',
@@ -20,8 +21,14 @@ it.each([
   ['bwrap: Creating new namespace failed: Operation not permitted', 'no user namespace'],
   ['bwrap: Unknown option --perms', 'too old'],
 ])('offers no profile for %j', (words, cause) => {
-  expect(diagnoseBubblewrap(words)).not.toBeInstanceOf(BubblewrapConfined);
-  expect(diagnoseBubblewrap(words).message).toContain(cause);
+  const fault = diagnoseBubblewrap(words, () => false);
+  expect(fault).not.toBeInstanceOf(BubblewrapConfined);
+  expect(fault.message).toContain(cause);
+});
+
+it("offers the profile for a denied namespace where Ubuntu's restriction is on", () => {
+  const words = 'bwrap: Creating new namespace failed: Permission denied';
+  expect(diagnoseBubblewrap(words, () => true)).toBeInstanceOf(BubblewrapConfined);
 });
 
 it('does not guess at other faults', () => {

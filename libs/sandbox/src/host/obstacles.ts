@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HostFault } from '#libs/errors';
 import { PACKAGE_ROOT } from '../package-root.js';
@@ -30,15 +31,22 @@ export class BubblewrapConfined extends HostFault {
   }
 }
 
-/** Bubblewrap's own first uses of its rights, and then the runner's. */
+/** Bubblewrap's own first uses of its rights, and then the runner's. The first may name any error. */
 const LACKS_RIGHTS =
-  /(RTM_NEW(ADDR|LINK)|setting up [ug]id map|Failed to make \/ slave|mounting |forking a keeper|dropping privileges).*(not permitted|Permission denied)/;
+  /Failed RTM_NEW|(setting up [ug]id map|Failed to make \/ slave|mounting |forking a keeper|dropping privileges).*(not permitted|Permission denied)/;
 const LACKS_NAMESPACES = /creat\w+ (a )?new namespace/i;
 
-export function diagnoseBubblewrap(lastWords: string): HostFault | null {
+/** Only Ubuntu's kernel has this setting. Without a fall-back profile, it denies the namespace itself. */
+function isRestricted(): boolean {
+  const setting = '/proc/sys/kernel/apparmor_restrict_unprivileged_userns';
+  return existsSync(setting) && readFileSync(setting, 'utf8').trim() === '1';
+}
+
+export function diagnoseBubblewrap(lastWords: string, restricted = isRestricted): HostFault | null {
   const words = lastWords.replace(/^The sandbox stopped: /, '').trim();
   if (LACKS_RIGHTS.test(words)) return new BubblewrapConfined(words);
   if (LACKS_NAMESPACES.test(words)) {
+    if (restricted()) return new BubblewrapConfined(words);
     return new HostFault(
       `This host lets bubblewrap make no user namespace (${words}). A container usually forbids ` +
         'them, and so does user.max_user_namespaces=0. Give EPM a Docker engine instead.',
