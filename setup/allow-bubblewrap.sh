@@ -15,7 +15,7 @@ bubblewrap=$(PATH=/usr/bin:/usr/local/bin:/bin command -v bwrap) || {
   exit 2
 }
 
-profile='# Written by EPM. Each copy of bubblewrap named here can be run by its owner alone.
+profile='# Written by EPM. Each copy of bubblewrap named here can be run by one user alone.
 abi <abi/4.0>,
 
 profile epm-bwrap /usr/local/lib/epm/bwrap-* flags=(unconfined) {
@@ -26,4 +26,6 @@ profile epm-bwrap /usr/local/lib/epm/bwrap-* flags=(unconfined) {
 echo "$profile" | apparmor_parser --replace --skip-cache
 echo "$profile" >/etc/apparmor.d/epm-bwrap
 install -d -m 755 /usr/local/lib/epm
-install -o "$1" -m 500 "$bubblewrap" "/usr/local/lib/epm/bwrap-$1"
+# Root's sandboxes run as nobody. So may other services, which must not be able to change the copy.
+if [ "$1" = 65534 ]; then access='-g 65534 -m 550'; else access="-o $1 -m 500"; fi
+install $access "$bubblewrap" "/usr/local/lib/epm/bwrap-$1"

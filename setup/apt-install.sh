@@ -15,5 +15,7 @@ export PATH="$PATH:/usr/sbin:/sbin"
 
 # One broken third-party source fails the update, although the other lists arrive.
 apt-get -q update || true
-# In a session of its own, since a Ctrl-C would leave packages half installed.
-setsid --wait apt-get -q -y -o DPkg::Lock::Timeout=300 --no-install-recommends --no-remove install "$@"
+set -- -q -y -o DPkg::Lock::Timeout=300 --no-install-recommends --no-remove install "$@"
+apt-get --download-only "$@"
+# In a session of its own, since from here a Ctrl-C would leave packages half installed.
+setsid --wait apt-get "$@"

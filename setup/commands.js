@@ -48,6 +48,8 @@ export async function main(argv) {
 
     if (request.command === 'start') {
       const serve = [join(ROOT, CLI), 'serve', '--examples', ...request.args];
+      // Or its worker would wait for a stuck engine all over again.
+      if (request.sandbox === 'auto' && !engine) serve.push('--sandbox', 'bubblewrap');
       say('Starting the site');
       return await supervise(serve, process.cwd(), interruption, () => {
         const ended = new AbortController();

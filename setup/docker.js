@@ -16,13 +16,16 @@ const load = (name) => loadBuilt(`sandbox/src/docker/${name}`);
  */
 export async function findEngine(signal) {
   /** @type {typeof import('../libs/sandbox/src/docker/await-engine.js')} */
-  const { awaitEngine } = await load('await-engine');
+  const { awaitEngine, remedyFor } = await load('await-engine');
   /** @type {typeof import('../libs/runtime/src/settings.js')} */
   const { readSettings } = await loadBuilt('runtime/src/settings');
   const { EPM_ENGINE_WAIT_SECONDS } = process.env;
   const ms = readSettings({ EPM_ENGINE_WAIT_SECONDS }).EPM_ENGINE_WAIT_SECONDS * 1000;
   const found = await awaitEngine(process.env, { ms, isExpected: false, report: say, signal });
-  return Array.isArray(found) ? null : found;
+  if (!Array.isArray(found)) return found;
+  const remedy = remedyFor(found);
+  if (remedy) say(remedy);
+  return null;
 }
 
 /**

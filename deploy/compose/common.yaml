@@ -12,7 +12,7 @@ services:
       - /tmp
     read_only: true
     cap_drop: [ALL]
-    security_opt: ['no-new-privileges:true']
+    security_opt: ['no-new-privileges:${NO_NEW_PRIVILEGES:-true}']
     logging:
       driver: local
 

@@ -41,7 +41,7 @@ services:
     networks: [front]
     cap_drop: [ALL]
     cap_add: [NET_BIND_SERVICE]
-    security_opt: ['no-new-privileges:true']
+    security_opt: ['no-new-privileges:${NO_NEW_PRIVILEGES:-true}']
     logging:
       driver: local
     healthcheck:
@@ -76,7 +76,7 @@ services:
     networks: [back]
     read_only: true
     cap_drop: [ALL]
-    security_opt: ['no-new-privileges:true']
+    security_opt: ['no-new-privileges:${NO_NEW_PRIVILEGES:-true}']
     logging:
       driver: local
     healthcheck:

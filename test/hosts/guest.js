@@ -37,7 +37,7 @@ export class Guest {
 
   async boot() {
     const clock = `tsc=reliable tsc_early_khz=${PROCESSOR_KHZ * this.slowdown}`;
-    const kernel = `root=/dev/vda rw init=/boot.sh console=ttyS0 panic=-1 mitigations=off`;
+    const kernel = `root=/dev/vda rw init=/boot.sh console=ttyS0 panic=-1 mitigations=off init_on_alloc=0`;
     const args = [
       ...['-accel', 'tcg,tb-size=1024', '-cpu', 'Nehalem', '-m', '4096', '-no-reboot'],
       ...['-nodefaults', '-display', 'none', ...this.network],

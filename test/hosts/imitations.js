@@ -43,7 +43,8 @@ export async function imitateUbuntu(guest) {
 
   assert.match(await startAndSubmit(guest, 'y'), /Make this change with sudo\?.*bubblewrap/s);
   // Sudo wants a password for apt-get here, and nothing behind the site may ask for one.
-  await guest.run('await_text "goes on without TeX\\|TeX is installed" /tmp/terminal');
+  const later = await guest.run('await_text "by hand\\|password for" /tmp/terminal');
+  assert.match(later, /goes on without TeX.*by hand: sudo apt-get install .*texlive/s);
   // The restriction holds for all else, and the profile that is saved loads as it would at boot.
   await guest.run(`as_user /usr/local/lib/epm/bwrap-10001 ${OWN_SANDBOX}`);
   await guest.run(`! as_user bwrap ${OWN_SANDBOX}`);

@@ -28,11 +28,12 @@ export async function chooseProvider(request: ProviderRequest): Promise<Provider
   if (!Array.isArray(found)) return dockerProvider(found, report, request.owner);
 
   const remedy = remedyFor(found);
+  const noEngine = `No Docker engine answers${env.DOCKER_HOST ? ` at ${env.DOCKER_HOST}` : ''}`;
   if (bubblewrap) {
-    if (remedy) report(`Using bubblewrap. ${remedy}`);
+    if (remedy ?? (choice === 'auto' && env.DOCKER_HOST))
+      report(`Using bubblewrap. ${remedy ?? `${noEngine}.`}`);
     return bubblewrapProvider(bubblewrap, env, request.hidden);
   }
-  const noEngine = `No Docker engine answers${env.DOCKER_HOST ? ` at ${env.DOCKER_HOST}` : ''}`;
   if (choice === 'docker') {
     const start = 'Start one, or run "EPM_SANDBOX=docker epm setup" as root for a private one.';
     throw new HostFault(`${noEngine}. ${remedy ?? start}`);

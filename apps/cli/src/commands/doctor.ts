@@ -40,7 +40,10 @@ async function checkRedis({ EPM_REDIS_URL: url }: Settings): Promise<string> {
 
 async function checkMail(url: string, root: string): Promise<string> {
   const store = (await Store.holdsSite(root)) ? await Store.open(root) : null;
-  const fault = (await probeMailServer(url)) ?? (await store?.mails.trouble());
+  // Only a real mail meets a refusal of the sender, so the site's last word on that counts too.
+  const isWaiting = store && (await store.mails.ids('waiting')).length > 0;
+  const known = isWaiting ? await store.mails.trouble() : null;
+  const fault = (await probeMailServer(url)) ?? (known?.kind === 'refusing' ? known : null);
   if (!fault || fault.kind === 'address') return 'the server at EPM_SMTP_URL answers';
   const { kind, cause } = fault;
   throw new Error(`${MAIL_HEADLINES[kind]}: ${cause.replace(/\.$/, '')}. ${MAIL_ADVICE[kind]}`);

@@ -7,6 +7,7 @@ it.each([
   '550 5.1.1 <a@example.edu>: Recipient address rejected: User unknown in local recipient table',
   '550 5.1.1 <a@example.edu>: Recipient address rejected: User unknown in relay recipient table',
   '550 5.1.2 <a@example.edu>: Recipient address rejected: Domain not found',
+  '450 4.1.2 <a@exampel.edu>: Recipient address rejected: Domain not found',
   '501 5.1.3 Bad recipient address syntax',
   '550 5.1.6 <a@example.edu>: Recipient address rejected: User has moved to elsewhere',
   '550 5.1.10 RESOLVER.ADR.RecipientNotFound; Recipient not found by SMTP address lookup',

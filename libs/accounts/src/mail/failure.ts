@@ -48,6 +48,8 @@ function kindOfAnswer(answer: string, command?: string): Failure['kind'] {
   // An answer repeats the address, which is the user's to choose and may hold any of the words.
   const words = answer.replace(/^\d{3}[ -]/gm, '').replace(/\S*@\S*/g, '');
   if (SITE_REFUSALS.test(words)) return 'refusing';
+  // Postfix's usual answer to a mistyped domain.
+  if (command === 'RCPT TO' && words.startsWith('4.1.2 ')) return 'address';
   if (answer.startsWith('4')) return 'deferring';
   if (command !== 'RCPT TO') return 'refusing';
 

@@ -23,7 +23,7 @@ export class BubblewrapConfined extends HostFault {
       'restriction stays on for the rest of this host.';
     const word = /^[\w./@+-]+$/.test(script) ? script : `'${script.replaceAll("'", "'\\''")}'`;
     const command = `${process.getuid?.() === 0 ? '' : 'sudo '}sh ${word} ${uid}`;
-    const remedy = `Run this and try again, or install Docker instead:\n  ${command}`;
+    const remedy = `Give EPM a Docker engine (inside a container, only that helps), or run this and try again:\n  ${command}`;
     super(`${explanation}\n${remedy}`);
     this.argv = ['/bin/sh', script, uid];
     this.explanation = explanation;
