@@ -12,14 +12,26 @@ import { imitateSnap, imitateUbuntu } from './imitations.js';
 import { runOverNfs } from './nfs.js';
 import { parseOptions } from './options.js';
 
-/** The parts that need one guest each, the longest first. */
-const IN_ONE_GUEST = {
-  bubblewrap: (guest, report) => runCases('bubblewrap', guest, report),
-  docker: (guest, report) => runCases('docker', guest, report),
-  ubuntu: imitateUbuntu,
-  snap: imitateSnap,
+const inOneGuest = (work) => async (name, report, slowdown) => {
+  const guest = new Guest(name, { slowdown });
+  try {
+    await guest.boot();
+    Object.assign(report, await guest.describe());
+    await work(guest, report);
+  } finally {
+    await guest.cutPower();
+  }
 };
-const GUESTS_AT_ONCE = 2;
+
+/** The longest first. */
+const PARTS = {
+  bubblewrap: inOneGuest((guest, report) => runCases('bubblewrap', guest, report)),
+  nfs: (_name, report) => runOverNfs(report),
+  docker: inOneGuest((guest, report) => runCases('docker', guest, report)),
+  ubuntu: inOneGuest(imitateUbuntu),
+  snap: inOneGuest(imitateSnap),
+};
+const PARTS_AT_ONCE = 2;
 
 // `su` and cron leave out sbin, where Debian keeps mke2fs.
 process.env.PATH += ':/usr/sbin:/sbin';
@@ -31,32 +43,22 @@ async function runParts({ parts, slowdown }) {
     ...{ accepted: 0, lost: 0, duplicated: 0, wrong: 0 },
     ...{ casesPassed: {}, casesSkipped: 0, sparseTable: {}, passed: [], failed: [] },
   };
-  async function attempt(name, work) {
-    say(`${name}: begun`);
-    try {
-      await work();
-      report.passed.push(name);
-      say(`${name}: passed`);
-    } catch (error) {
-      stopping.signal.throwIfAborted();
-      report.failed.push(name);
-      say(`${name}: FAILED ${error.message}`);
-    }
-  }
-
-  const waiting = Object.keys(IN_ONE_GUEST).filter((name) => parts.includes(name));
+  const waiting = Object.keys(PARTS).filter((name) => parts.includes(name));
   async function takeParts() {
     for (let name; (name = waiting.shift());) {
-      const guest = new Guest(name, { slowdown });
-      await attempt(name, async () => {
-        await guest.boot();
-        Object.assign(report, await guest.describe());
-        await IN_ONE_GUEST[name](guest, report);
-      }).finally(() => guest.cutPower());
+      say(`${name}: begun`);
+      try {
+        await PARTS[name](name, report, slowdown);
+        report.passed.push(name);
+        say(`${name}: passed`);
+      } catch (error) {
+        stopping.signal.throwIfAborted();
+        report.failed.push(name);
+        say(`${name}: FAILED ${error.message}`);
+      }
     }
   }
-  await Promise.all(Array.from({ length: GUESTS_AT_ONCE }, takeParts));
-  if (parts.includes('nfs')) await attempt('nfs', () => runOverNfs(report));
+  await Promise.all(Array.from({ length: PARTS_AT_ONCE }, takeParts));
   return { ...report, seconds: Math.round((Date.now() - start) / 1000) };
 }
 
@@ -71,7 +73,7 @@ async function main(args) {
   const { stop } = watchInterruption();
   stop.addEventListener('abort', () => stopping.abort());
   try {
-    const options = parseOptions(args);
+    const options = parseOptions(args, Object.keys(PARTS));
     if (process.arch !== 'x64') throw new Error("The guests run this host's Node, and are x86-64.");
     const report = await withLock(HOME, stop, async () => {
       rmSync(LOGS, { recursive: true, force: true });

@@ -77,7 +77,10 @@ export class TaskHandler {
       await this.pool.use(
         (sandbox) =>
           tasks.conclude(task, (draft) =>
-            this.perform(task, sandbox, draft, { ...context, signal }),
+            // On a slow disk, the poll would take this worker's own commit for an abort.
+            this.perform(task, sandbox, draft, { ...context, signal }).finally(() =>
+              clearInterval(poll),
+            ),
           ),
         signal,
       );
