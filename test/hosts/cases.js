@@ -5,7 +5,7 @@ const CASES_MS = 60 * 60_000;
 
 /** Runs the verdict and containment tests in one sandbox, unchanged, as an ordinary user. */
 export async function runCases(sandbox, guest, report) {
-  await guest.run('be_a_stock_host');
+  await guest.run('be_a_stock_host 1');
   if (sandbox === 'docker') await guest.run('start_engine && await_engine');
   const vitest =
     `node node_modules/vitest/vitest.mjs run ${FILES} --testNamePattern '\\(${sandbox}\\)' ` +

@@ -52,8 +52,17 @@ export async function imitateUbuntu(guest) {
   await guest.run('apparmor_parser --replace /etc/apparmor.d/epm-bwrap');
 
   await load('bwrap-children-restricted');
-  const judged = await guest.run(`as_user $epm judge ${HELLO} ${HELLO}/+sources+/hello.c`);
-  assert.match(judged, /Completely Correct/);
+  await crashIntoApport(guest);
+}
+
+/** Under a hard limit of 0 the handler does start. Here it outlasts the wall limit of 3 s. */
+async function crashIntoApport(guest) {
+  await guest.run('be_a_stock_host 4');
+  await guest.run("echo 'int main(void) { __builtin_abort(); }' >/tmp/hello.c");
+  const { output } = await guest.try(`ulimit -c 0; as_user $epm judge ${HELLO} /tmp/hello.c`);
+  assert.match(output, /Terminated by Abort/);
+  // The environment lies on the stack, which a whole core would hold.
+  await guest.run('test -s /run/core && ! grep -q TMPDIR= /run/core');
 }
 
 export async function imitateSnap(guest) {

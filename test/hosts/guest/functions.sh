@@ -40,9 +40,10 @@ await_engine() {
   docker version >/dev/null
 }
 
+# Usage: be_a_stock_host SECONDS-FOR-A-CRASH
 # Cores are piped, as Apport and systemd-coredump have it. Huge pages are reserved, as for a database.
 be_a_stock_host() {
-  printf 'echo "$1" >>/run/cores\nsleep 1\ncat >/run/core\n' >/run/crash-handler
+  printf 'echo "$1" >>/run/cores\nsleep %s\ncat >/run/core\n' "$1" >/run/crash-handler
   : >/run/cores
   sysctl -q kernel.core_pattern='|/bin/sh /run/crash-handler %e' kernel.core_pipe_limit=16 \
     fs.suid_dumpable=2 vm.nr_hugepages=16
