@@ -53,6 +53,10 @@ export async function imitateUbuntu(guest) {
 
   await load('bwrap-children-restricted');
   await crashIntoApport(guest);
+
+  await guest.run('sh /repo/setup/allow-bubblewrap.sh 65534');
+  const asRoot = await guest.run(`$epm judge ${HELLO} ${HELLO}/+sources+/hello.c`);
+  assert.match(asRoot, /Completely Correct/);
 }
 
 /** Under a hard limit of 0 the handler does start. Here it outlasts the wall limit of 3 s. */
