@@ -16,9 +16,9 @@ export async function participantOf(
   const tied = plan.withAccount(account);
   if (tied && !tied.isDropped) return tied;
   const { emails = [] } = (await store.users.find(account)) ?? {};
-  return emails
-    .map((email) => plan.withEmail(email))
-    .find((participant) => participant?.account === null && !participant.isDropped);
+  // Another request of the account's may have taken the place during that read.
+  const untied = emails.map((email) => plan.withEmail(email)).filter((place) => !place?.account);
+  return [plan.withAccount(account), ...untied].find((place) => place && !place.isDropped);
 }
 
 export async function seatIn(store: Store, project: Name, account: Name): Promise<Seat | null> {
