@@ -78,6 +78,18 @@ class Campaign {
   }
 }
 
+/** A make has ended once a directory has gone. Its pages would show a lingering name only in a race. */
+async function checkRemovedName({ server, judge }) {
+  const path = '/mnt/removed/files';
+  await server.run(`as_user mkdir -p ${path}`);
+  await judge.run(`as_user sh $guest/removed-name.sh ${path} >/tmp/looks 2>&1 &`);
+  await judge.run('await_text seen /tmp/looks');
+  await server.run(`as_user rmdir ${path}`);
+  const looks = await judge.run('touch /tmp/removed; await_text done /tmp/looks');
+  assert.equal(looks, 'seen\nlingers\nEPM finds it: false\ndone');
+  await server.run('as_user rmdir /mnt/removed');
+}
+
 export async function runOverNfs(report) {
   const site = new NfsSite();
   try {
@@ -85,6 +97,7 @@ export async function runOverNfs(report) {
     Object.assign(report, await site.judge.describe());
     report.filesystem = await site.judge.run('findmnt --noheadings --output FSTYPE /mnt');
     await site.judge.run('! touch /mnt/squashed');
+    await checkRemovedName(site);
 
     const campaign = new Campaign(site);
     const mishap = await campaign.run().catch((error) => error);
