@@ -1,10 +1,11 @@
 import { buffer } from 'node:stream/consumers';
 import type { Input, Outcome, Role, Sandbox } from '#libs/sandbox';
 import type { BuildFlags, Cache, ProgramLimits } from '#libs/store';
+import { shellLine } from '#libs/text';
 import { failureOf, trueEnding } from './failure.js';
 import { COMPILED_FILE, type Language, OUTPUT_DIRECTORY } from './languages/language.js';
 import { COMPILER_LIMITS, sandboxLimits } from './limits.js';
-import { Program, type ProgramText, shellLine } from './program.js';
+import { Program, type ProgramText } from './program.js';
 import type { Source } from './source.js';
 
 /** What the compiler used: nothing, where the cache had the program. */

@@ -2,10 +2,11 @@ import { createHash } from 'node:crypto';
 import { Refusal } from '#libs/errors';
 import type { Input, Outcome, Sandbox } from '#libs/sandbox';
 import type { ProgramLimits } from '#libs/store';
+import { shellLine } from '#libs/text';
 import { type Failure, failureOf } from './failure.js';
 import { faultIn } from './latex-log.js';
 import { sandboxLimits } from './limits.js';
-import { type Execution, shellLine } from './program.js';
+import type { Execution } from './program.js';
 
 export interface TypesetRequest {
   main: string;

@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { Refusal } from '#libs/errors';
 import type { Command, Ending, Input, Outcome, Role, Sandbox, Terminal } from '#libs/sandbox';
 import type { BuildFlags } from '#libs/store';
+import { shellLine } from '#libs/text';
 import { type Failure, failureOf, trueEnding } from './failure.js';
 import { staticBytesOf } from './languages/elf.js';
 import type { Language } from './languages/language.js';
@@ -150,11 +151,4 @@ export function argumentFault(args: readonly string[]): Refusal | null {
     return new Refusal('invalid', 'An argument may not hold a NUL character.');
   }
   return null;
-}
-
-/** Words as one would type them to a shell. Only for display: no shell ever reads them. */
-export function shellLine(words: readonly string[]): string {
-  const quote = (word: string): string =>
-    /^[\p{L}\p{N}_@%+=:,./-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return words.map(quote).join(' ');
 }

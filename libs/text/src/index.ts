@@ -8,3 +8,4 @@ export { oneLine } from './one-line.js';
 export { printable, quote } from './printable.js';
 export { withConstants } from './constants.js';
 export { size } from './size.js';
+export { shellLine } from './shell-line.js';

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HostFault } from '#libs/errors';
+import { shellLine } from '#libs/text';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { allowedCopy, bubblewrapUid } from './bubblewrap.js';
 
@@ -21,8 +22,7 @@ export class BubblewrapConfined extends HostFault {
       `The remedy is a copy of bubblewrap, ${allowedCopy()}, that only the user with ID ${uid} can ` +
       'run, and a profile, /etc/apparmor.d/epm-bwrap, that gives those rights to that copy. The ' +
       'restriction stays on for the rest of this host.';
-    const word = /^[\w./@+-]+$/.test(script) ? script : `'${script.replaceAll("'", "'\\''")}'`;
-    const command = `${process.getuid?.() === 0 ? '' : 'sudo '}sh ${word} ${uid}`;
+    const command = `${process.getuid?.() === 0 ? '' : 'sudo '}${shellLine(['sh', script, uid])}`;
     const remedy = `Give EPM a Docker engine (inside a container, only that helps), or run this and try again:\n  ${command}`;
     super(`${explanation}\n${remedy}`);
     this.argv = ['/bin/sh', script, uid];
